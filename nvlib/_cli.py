@@ -1,0 +1,67 @@
+"""The `nvlib` command."""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import __version__
+from ._models.checks import InputError
+from ._pack import ROOT, copy_course, lessons
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for_jupyter: list[str] = []
+    if words[:1] == ["start"] and not {"-h", "--help"} & set(words):
+        own = 2 if words[1:] and not words[1].startswith("-") else 1
+        words, for_jupyter = words[:own], words[own:]
+    options = _parser().parse_args(words)
+    try:
+        _init(options.folder)
+        return _lab(options.folder, for_jupyter) if options.command == "start" else 0
+    except (InputError, OSError) as error:
+        print(f"nvlib: {error}", file=sys.stderr)
+        return 1
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="nvlib", description="A course on the newsvendor problem."
+    )
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    init = commands.add_parser("init", help="copy the lessons and data, overwriting nothing")
+    init.add_argument("folder", type=Path)
+    start = commands.add_parser("start", help="init, then open JupyterLab with any further options")
+    start.add_argument("folder", type=Path, nargs="?", default=Path("newsvendor-course"))
+    return parser
+
+
+def _init(folder: Path) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Name a folder instead.")
+    if folder.resolve() == ROOT:
+        return
+    copied, kept = copy_course(folder)
+    print(f"The course is in {folder}: {copied} files copied, {kept} already there.", flush=True)
+
+
+def _lab(folder: Path, extra: list[str]) -> int:
+    page = f"/lab/tree/notebooks/{lessons()[0].name}"
+    defaults = {"--ip": "127.0.0.1", "--LabApp.default_url": page}
+    given = {word.split("=")[0].replace("ServerApp.", "") for word in extra}
+    command = [sys.executable, "-m", "jupyterlab"]
+    command += [f"{name}={value}" for name, value in defaults.items() if name not in given]
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
+        command.append("--allow-root")
+    # This environment's kernel must win over any other that the user has named python3.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    settings = {**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
+    server = subprocess.Popen([*command, *extra], cwd=folder, env=settings)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # JupyterLab hears Ctrl-C and asks what to do
+    signal.signal(signal.SIGTERM, lambda *_: server.terminate())
+    return server.wait()

@@ -1,0 +1,79 @@
+"""What a unit earns and loses."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .checks import LARGEST, InputError, Numbers, anywhere, common_shape, first, numbers, plain
+
+
+@dataclass(frozen=True, init=False)
+class Costs:
+    """The money in one unit: price p, cost c, salvage v, and goodwill lost per unit short.
+
+    A negative salvage is a disposal fee. Arrays describe many products at once.
+
+    >>> costs = Costs(price=310, cost=240, salvage=190)
+    >>> costs.underage, costs.overage, round(costs.critical_ratio, 4)
+    (70.0, 50.0, 0.5833)
+    """
+
+    price: Numbers
+    cost: Numbers
+    salvage: Numbers
+    penalty: Numbers
+
+    def __init__(
+        self, price: Numbers, cost: Numbers, salvage: Numbers = 0, penalty: Numbers = 0
+    ) -> None:
+        vars(self).update(
+            price=numbers("price", price),
+            cost=numbers("cost", cost),
+            salvage=numbers("salvage", salvage, -LARGEST),
+            penalty=numbers("penalty", penalty),
+        )
+        common_shape(**vars(self))
+        if anywhere(self.salvage >= self.cost):
+            where, salvage, cost = first(self.salvage >= self.cost, self.salvage, self.cost)
+            raise InputError(
+                f"salvage{where} is {salvage:g}, which is not below the cost of {cost:g}, "
+                "so no order would be too large. Lower the salvage or raise the cost."
+            )
+
+    @property
+    def underage(self) -> Numbers:
+        """cu: what is lost by being one unit short."""
+        return self.price - self.cost + self.penalty
+
+    @property
+    def overage(self) -> Numbers:
+        """co: what is lost on one unit left over."""
+        return self.cost - self.salvage
+
+    @property
+    def critical_ratio(self) -> Numbers:
+        """cu / (cu + co), or 0 where a sale does not pay."""
+        underage = self.underage
+        gain = underage * (underage > 0)
+        return gain / (gain + self.overage) + 0.0  # adding 0.0 turns -0.0 into 0.0
+
+    def profit(self, quantity: Numbers, demand: Numbers) -> Numbers:
+        """Return what ordering `quantity` earns when demand turns out to be `demand`.
+
+        >>> Costs(price=3, cost=1).profit(20, [10, 30]).tolist()
+        [10.0, 40.0]
+        """
+        quantity, demand = numbers("quantity", quantity), numbers("demand", demand)
+        common_shape(quantity=quantity, demand=demand, **vars(self))
+        sold = np.minimum(quantity, demand)
+        takings = self.price * sold + self.salvage * (quantity - sold)
+        return plain(takings - self.cost * quantity - self.penalty * (demand - sold))
+
+
+def require_costs(costs: object, single: bool = False) -> Costs:
+    """Return `costs` if it is a Costs and, with `single`, describes one product."""
+    if not isinstance(costs, Costs):
+        raise InputError(f"costs is a {type(costs).__name__}. Pass Costs(price, cost, salvage).")
+    if single and common_shape(**vars(costs)):
+        raise InputError("costs holds arrays. Pass the Costs of one product here.")
+    return costs

@@ -1,0 +1,213 @@
+"""The kinds of demand. Each answers the same few questions, and solvers ask no others."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from .checks import (
+    LARGEST,
+    InputError,
+    Numbers,
+    anywhere,
+    column,
+    common_shape,
+    count,
+    first,
+    numbers,
+    plain,
+    shares,
+    warn,
+)
+
+#: A Demand, observed values, or a frozen scipy.stats distribution.
+DemandLike: TypeAlias = Any
+
+# Probabilities this close are equal: 0.6 / 1.0 computes as 0.6000000000000001, not as 9 / 15.
+TIE = 1e-12
+# More standard deviations than this leave a probability that a float cannot tell from 0 or 1.
+FAR = 38.0
+NEGATIVE_SHARE = 0.025
+_NEGATIVE_Z = float(-ndtri(NEGATIVE_SHARE))
+
+
+def phi(z: Numbers) -> Numbers:
+    """The standard normal density."""
+    return np.exp(-0.5 * z * z) * (1 / math.sqrt(2 * math.pi))
+
+
+class Demand(ABC):
+    """A distribution of demand D. The public methods check their input; `_` methods do not."""
+
+    mean: Numbers
+    sd: Numbers
+
+    def cdf(self, quantity: Numbers) -> Numbers:
+        """Return P(D <= quantity)."""
+        return plain(self._cdf(self._checked("quantity", quantity, -LARGEST)))
+
+    def quantile(self, probability: Numbers) -> Numbers:
+        """Return the smallest q >= 0 with P(D <= q) >= probability."""
+        return plain(self._quantile(self._checked("probability", probability, 0, 1)))
+
+    def shortage(self, quantity: Numbers) -> Numbers:
+        """Return E(D - quantity)+, the expected demand that goes unmet."""
+        return plain(self._shortage(self._checked("quantity", quantity, -LARGEST)))
+
+    def sample(self, size: int, seed: int | np.random.Generator | None = None) -> np.ndarray:
+        """Return `size` random demands, one a row. A draw below zero counts as zero."""
+        shape = (count("size", size, high=1e8), *np.shape(self.mean))
+        return np.asarray(self._quantile(1 - np.random.default_rng(seed).random(shape)))
+
+    def _checked(self, name: str, value: Numbers, low: float, high: float = LARGEST) -> Numbers:
+        value = numbers(name, value, low, high)
+        common_shape(**{name: value, "demand": self.mean})
+        return value
+
+    @abstractmethod
+    def _cdf(self, quantity: Numbers) -> Numbers: ...
+
+    @abstractmethod
+    def _quantile(self, probability: Numbers) -> Numbers: ...
+
+    @abstractmethod
+    def _shortage(self, quantity: Numbers) -> Numbers: ...
+
+    def _atoms(self) -> np.ndarray:
+        """The values that demand takes with a probability above zero."""
+        return np.empty(0)
+
+
+def inside(probability: Numbers) -> Numbers:
+    """Keep a probability off 0 and 1, where an unbounded quantile would be infinite."""
+    return np.minimum(np.maximum(probability, 1e-300), 1 - 2**-53)
+
+
+@dataclass(frozen=True, init=False)
+class Normal(Demand):
+    """Normal demand with mean mu and standard deviation sigma. An sd of 0 is certain demand.
+
+    >>> round(Normal(1200, 220).quantile(7 / 12), 1)
+    1246.3
+    """
+
+    mean: Numbers
+    sd: Numbers
+
+    def __init__(self, mean: Numbers, sd: Numbers) -> None:
+        mean, sd = numbers("mean", mean), numbers("sd", sd)
+        if shape := common_shape(mean=mean, sd=sd):
+            mean, sd = np.broadcast_to(mean, shape), np.broadcast_to(sd, shape)
+        vars(self).update(mean=mean, sd=sd)
+        if anywhere(wide := mean < _NEGATIVE_Z * sd):
+            where, mean, sd = first(wide, mean, sd)
+            warn_negative(f"A normal{where} with mean {mean:g} and sd {sd:g}", ndtr(-mean / sd))
+
+    def _z(self, quantity: Numbers) -> Numbers:
+        gap = quantity - self.mean
+        # The floor on the divisor keeps z within FAR, and gives certain demand its step.
+        z = gap / np.maximum(self.sd, abs(gap) / FAR + 1e-300)
+        return z + FAR * ((gap == 0) & (self.sd == 0))
+
+    def _cdf(self, quantity: Numbers) -> Numbers:
+        return ndtr(self._z(quantity))
+
+    def _quantile(self, probability: Numbers) -> Numbers:
+        return np.maximum(self.mean + self.sd * ndtri(inside(probability)), 0) * (probability > 0)
+
+    def _shortage(self, quantity: Numbers) -> Numbers:
+        z = self._z(quantity)
+        return np.maximum(self.sd * phi(z) - (quantity - self.mean) * ndtr(-z), 0)
+
+    def _atoms(self) -> np.ndarray:
+        return np.atleast_1d(self.mean)[np.atleast_1d(self.sd) == 0]
+
+
+def warn_negative(subject: str, share: float) -> None:
+    warn(
+        f"{subject} puts {share:.1%} of its weight below zero, so the textbook answer is rough. "
+        "A gamma (scipy.stats.gamma) with the same mean and sd is never negative."
+    )
+
+
+class Scenarios(Demand):
+    """Demand that takes one of the given values. Weights are scaled to sum to 1.
+
+    >>> Scenarios([10, 20, 30, 40]).quantile(0.6)
+    30.0
+    """
+
+    def __init__(self, values: Any, weights: Any = None) -> None:
+        self._values = column("demand", values)
+        if weights is None:
+            self._weights = np.broadcast_to(1 / self._values.size, self._values.shape)
+            ordered = np.sort(self._values)
+            ends = np.append(np.flatnonzero(ordered[1:] != ordered[:-1]) + 1, ordered.size)
+            self._levels, self._below = ordered[ends - 1], ends / ordered.size
+            self._chances = np.diff(ends, prepend=0) / ordered.size
+        else:
+            self._weights = shares("weights", weights, self._values.size)
+            self._weights.flags.writeable = False
+            possible = self._weights > 0
+            self._levels, level = np.unique(self._values[possible], return_inverse=True)
+            self._chances = np.bincount(level, self._weights[possible]).astype(float)
+            self._below = np.cumsum(self._chances) / self._chances.sum()
+            self._below[-1] = 1
+        self.mean = float((self._levels * self._chances).sum())
+
+    @property
+    def values(self) -> np.ndarray:
+        """The values, in the order given."""
+        return self._values
+
+    @property
+    def weights(self) -> np.ndarray:
+        """The probability of each value."""
+        return self._weights
+
+    @cached_property
+    def sd(self) -> float:
+        return math.sqrt(((self._levels - self.mean) ** 2 * self._chances).sum())
+
+    def __repr__(self) -> str:
+        return f"Scenarios({self._values.size} values, mean {self.mean:g})"
+
+    def _cdf(self, quantity: Numbers) -> Numbers:
+        reached = np.searchsorted(self._levels, quantity, side="right")
+        return self._below[reached - 1] * (reached > 0)
+
+    def _quantile(self, probability: Numbers) -> Numbers:
+        return self._levels[np.searchsorted(self._below, probability - TIE)] * (probability > TIE)
+
+    def _shortage(self, quantity: Numbers) -> Numbers:
+        above = np.searchsorted(self._levels, quantity, side="right")
+        chance, demand = self._tails
+        return np.maximum(demand[above] - quantity * chance[above], 0)
+
+    @cached_property
+    def _tails(self) -> np.ndarray:
+        """P(D >= level) and E[D; D >= level] for each level, and zeros after the last."""
+        tails = np.zeros((2, self._levels.size + 1))
+        np.cumsum(self._chances[::-1], out=tails[0, -2::-1])
+        np.cumsum((self._chances * self._levels)[::-1], out=tails[1, -2::-1])
+        return tails
+
+    def _atoms(self) -> np.ndarray:
+        return self._levels
+
+
+def as_demand(demand: DemandLike, single: bool = False) -> Demand:
+    """Return any accepted description of demand as a Demand; with `single`, of one product."""
+    if not isinstance(demand, Demand):
+        if not hasattr(demand, "ppf"):
+            return Scenarios(demand)
+        from .scipy_demand import from_scipy  # it builds on this module
+
+        demand = from_scipy(demand)
+    if single and np.ndim(demand.mean):
+        raise InputError("demand holds arrays. Pass the demand of one product here.")
+    return demand

@@ -1,0 +1,266 @@
+"""Stuart J. Allen's model: choose acres and a harvest rate before yield, season and demand."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .allen_integrals import six_integrals
+from .checks import (
+    LARGEST,
+    InputError,
+    Numbers,
+    common_shape,
+    correlations,
+    count,
+    number,
+    numbers,
+    plain,
+)
+from .demand import Normal
+from .record import Record
+from .sampling import correlation_root
+from .wedges import Form, Side, Wedge
+
+EXPECTATIONS = (
+    "over_plant_123",
+    "lost_sales_12",
+    "excess_supply_3",
+    "excess_rate_45",
+    "excess_supply_4",
+    "lost_sales_5",
+)
+
+
+@dataclass(frozen=True, repr=False)
+class Plan(Record):
+    """Acres and rate, the same as multiples of the risk-free plan, and what to expect of them."""
+
+    acres: float
+    rate: float
+    q_hat: float
+    r_hat: float
+    cost: float
+    profit: float
+
+
+@dataclass(frozen=True, eq=False)
+class Farm:
+    """Prices per unit of crop, and normal yield Y, season length L and demand D.
+
+    Acres Q grow a crop X = QY. A harvest rate R gives a capacity H = RL. `correlation` is 3 x 3,
+    in the order yield, season, demand. Plans and seasons may be arrays; the farm is one farm.
+
+    >>> farm = Farm(10, 3, 2, 1, Normal(200, 30), Normal(20, 5), Normal(100_000, 20_000))
+    >>> farm.risk_free, round(farm.best_plan().acres)
+    ((500.0, 5000.0), 523)
+    """
+
+    price: float
+    planting_cost: float
+    harvest_cost: float
+    salvage: float
+    crop_yield: Normal
+    season: Normal
+    demand: Normal
+    correlation: Any = None
+
+    def __post_init__(self) -> None:
+        for name in ("price", "planting_cost", "harvest_cost"):
+            vars(self)[name] = number(name, getattr(self, name))
+        vars(self)["salvage"] = number("salvage", self.salvage, -LARGEST)
+        if self.salvage >= (outlay := self.planting_cost + self.harvest_cost):
+            raise InputError(
+                f"salvage is {self.salvage:g}, which is not below the planting and harvest cost of "
+                f"{outlay:g}, so no planting would be too large. Lower the salvage."
+            )
+        for name in ("crop_yield", "season", "demand"):
+            value = getattr(self, name)
+            if not isinstance(value, Normal) or np.ndim(value.mean) or value.mean < 1 / LARGEST:
+                raise InputError(f"{name} is {value!r}. Pass one Normal with a mean above 0.")
+        if self.correlation is not None:
+            vars(self)["correlation"] = correlations(self.correlation, 3)
+
+    @property
+    def risk_free(self) -> tuple[float, float]:
+        """The acres and rate that would be best if everything came out at its mean."""
+        return self.demand.mean / self.crop_yield.mean, self.demand.mean / self.season.mean
+
+    def sample(self, size: int, seed: int | None = None) -> np.ndarray:
+        """Return three rows: the yield, length and demand of `size` random seasons."""
+        draws = np.random.default_rng(seed).standard_normal((3, count("size", size, high=1e8)))
+        return np.array([form.mean + np.array(form.loadings) @ draws for form in self._unknowns])
+
+    def region(
+        self, acres: Numbers, rate: Numbers, crop_yield: Numbers, season: Numbers, demand: Numbers
+    ) -> Numbers:
+        """Return a season's region, 1 to 5. On a border, where both costs agree, X <= H <= D."""
+        x, h, d = _realised(acres, rate, crop_yield, season, demand)
+        region = np.where(h < x, np.where(d < h, 3, np.where(d < x, 2, 1)), np.where(d < x, 4, 5))
+        return region if region.ndim else int(region)
+
+    def opportunity_cost(
+        self, acres: Numbers, rate: Numbers, crop_yield: Numbers, season: Numbers, demand: Numbers
+    ) -> Numbers:
+        """Return how much less a season earns than it would have with perfect foresight."""
+        return plain(sum(self.season_costs(acres, rate, crop_yield, season, demand).values()))
+
+    def season_costs(
+        self, acres: Numbers, rate: Numbers, crop_yield: Numbers, season: Numbers, demand: Numbers
+    ) -> dict[str, Numbers]:
+        """Return one season's opportunity cost, split into its four causes."""
+        x, h, d = _realised(acres, rate, crop_yield, season, demand)
+        slow = h < x
+        parts = (x - d, d - h, h - d, h - x, x - d, d - x)
+        within = (slow, slow & (h <= d), slow & (d < h), ~slow, ~slow & (d < x), ~slow & (x <= d))
+        units = [part * inside for part, inside in zip(parts, within, strict=True)]
+        # In region 1 the crop falls short of demand, so cP(X - D) is not over-planting: it is
+        # the growing cost saved on sales that were lost.
+        return self._by_cause(units, np.minimum(x - d, 0) * slow)
+
+    def region_probabilities(self, acres: Numbers, rate: Numbers) -> np.ndarray:
+        """Return the probabilities of regions 1 to 5, along the first axis."""
+        return np.array([wedge.probability for wedge in self._regions(acres, rate)[0]])
+
+    def expectations(
+        self, acres: Numbers, rate: Numbers, method: str = "closed"
+    ) -> dict[str, Numbers]:
+        """Return Allen's six expectations in units of crop, by "closed" form or "quadrature"."""
+        if method not in ("closed", "quadrature"):
+            raise InputError(f"method is {method!r}. Use 'closed' or 'quadrature'.")
+        units = self._closed(acres, rate)[0] if method == "closed" else self._integrals(acres, rate)
+        return {name: plain(value) for name, value in zip(EXPECTATIONS, units, strict=True)}
+
+    def cost_by_cause(self, acres: Numbers, rate: Numbers) -> dict[str, Numbers]:
+        """Return the expected opportunity cost, split into the causes of `season_costs`."""
+        return self._by_cause(*self._closed(acres, rate))
+
+    def expected_cost(self, acres: Numbers, rate: Numbers) -> Numbers:
+        """Return the expected opportunity cost. Arrays give the surface."""
+        return self._foresight - self.expected_profit(acres, rate)
+
+    def expected_profit(self, acres: Numbers, rate: Numbers) -> Numbers:
+        """Return the expected profit: that of perfect foresight, less the expected cost."""
+        return plain(self._profit_and_slopes(*_plan(acres, rate))[0])
+
+    def best_plan(self) -> Plan:
+        """Return the plan with the least expected cost, which may be to plant nothing."""
+        from scipy.optimize import minimize
+
+        q0, r0 = self.risk_free
+        scale = (self.planting_cost + self.harvest_cost + self.price) * self.demand.mean
+
+        # Searching over acres and log(rate / acres) smooths the sharp point at the origin.
+        def loss(point: Any) -> tuple[Numbers, Numbers]:
+            acres, rate_per_q = q0 * point[0], r0 * np.exp(point[1])
+            rate = rate_per_q * point[0]
+            profit, by_acres, by_rate = self._profit_and_slopes(acres, rate)
+            slopes = [by_acres * q0 + by_rate * rate_per_q, by_rate * rate]
+            return -profit / scale, -np.array(slopes) / scale
+
+        # With a disposal fee the cost is not convex, so a coarse grid picks the start.
+        grid = np.meshgrid(2 ** np.linspace(-4, 2, 19), np.linspace(-1.5, 1.5, 19))
+        start = np.reshape(grid, (2, -1))[:, loss(grid)[0].argmin()]
+        bounds = [(1e-3, None), (-8, 8)]
+        options = {"ftol": 1e-15, "gtol": 1e-9}
+        found = minimize(loss, start, jac=True, bounds=bounds, options=options)
+        if found.x[0] > 1e-3 and abs(found.jac).max() > 1e-7:  # a crease, as an sd of 0 makes
+            options = {"xatol": 1e-9, "fatol": 1e-13}
+            found = minimize(
+                lambda p: loss(p)[0], found.x, method="Nelder-Mead", bounds=bounds, options=options
+            )
+        q, r = float(found.x[0]), float(found.x[0] * np.exp(found.x[1]))
+        profit = self.expected_profit(q * q0, r * r0)
+        if profit <= 1e-12 * scale:
+            q = r = profit = 0.0
+        return Plan(q * q0, r * r0, q, r, self._foresight - profit, profit)
+
+    @property
+    def _foresight(self) -> float:
+        return (self.price - self.planting_cost - self.harvest_cost) * self.demand.mean
+
+    @cached_property
+    def _unknowns(self) -> list[Form]:
+        root = np.eye(3) if self.correlation is None else correlation_root(self.correlation)
+        pairs = zip((self.crop_yield, self.season, self.demand), root, strict=True)
+        return [Form(normal.mean, tuple((normal.sd * row).tolist())) for normal, row in pairs]
+
+    def _gaps(self, acres: Numbers, rate: Numbers) -> tuple[Form, Form, Form]:
+        """X - H, X - D and H - D."""
+        y, length, d = self._unknowns
+        x, h = y.times(acres), length.times(rate)
+        return x.minus(h), x.minus(d), h.minus(d)
+
+    def _regions(self, acres: Numbers, rate: Numbers) -> tuple[list[Wedge], tuple[Form, ...]]:
+        gaps = self._gaps(*_plan(acres, rate))
+        xh, xd, hd = map(Side.of, gaps)
+        sides = ((xh, ~xd), (~hd, xd), (hd, xh), (xd, ~xh), (~xh, ~xd))
+        return [Wedge(*pair) for pair in sides], gaps
+
+    def _closed(self, acres: Numbers, rate: Numbers) -> tuple[list[Numbers], Numbers]:
+        """The six expectations, and the part of the first that comes from region 1."""
+        (one, two, three, four, five), (xh, xd, hd) = self._regions(acres, rate)
+        return [
+            one.expect(xd) + two.expect(xd) + three.expect(xd),
+            -one.expect(hd) - two.expect(hd),
+            three.expect(hd),
+            -four.expect(xh) - five.expect(xh),
+            four.expect(xd),
+            -five.expect(xd),
+        ], one.expect(xd)
+
+    def _integrals(self, acres: Numbers, rate: Numbers) -> list[Numbers]:
+        if self.correlation is not None and not np.allclose(self.correlation, np.eye(3)):
+            raise InputError(
+                "Allen's integrals assume no correlation. Use method='closed' for this farm."
+            )
+        (acres, rate), (q0, r0) = _plan(acres, rate), self.risk_free
+        spreads = [v.sd / v.mean for v in (self.crop_yield, self.season, self.demand)]
+        each = np.vectorize(six_integrals, signature="(),(),(),(),()->(n)")
+        return list(self.demand.mean * np.moveaxis(each(acres / q0, rate / r0, *spreads), -1, 0))
+
+    def _by_cause(self, units: list[Numbers], unplanted: Numbers) -> dict[str, Numbers]:
+        p, c_p, c_r, v = self.price, self.planting_cost, self.harvest_cost, self.salvage
+        over, lost_12, supply_3, idle, supply_4, lost_5 = units
+        costs = {
+            "lost_sales": (p - c_r) * lost_12 + c_p * unplanted + (p - c_r - c_p) * lost_5,
+            "over_planting": c_p * (over - unplanted),
+            "excess_supply": (c_r - v) * supply_3 + (c_r + c_p - v) * supply_4,
+            "excess_rate": c_r * idle,
+        }
+        return {cause: plain(cost + 0.0) for cause, cost in costs.items()}
+
+    def _profit_and_slopes(self, acres: Numbers, rate: Numbers) -> tuple[Numbers, ...]:
+        """Expected profit, and its derivatives by acres and by rate.
+
+        Profit is (p - v) min(X, H, D) + v min(X, H) - cP X - cR H, which takes two wedges, not
+        five: the crop is the smallest of the three, or the capacity is.
+        """
+        y, length, d = self._unknowns
+        xh, xd, hd = map(Side.of, self._gaps(acres, rate))
+        crop_least, capacity_least = Wedge(~xh, ~xd), Wedge(xh, ~hd)
+        sold, v = self.price - self.salvage, self.salvage
+        by_acres = sold * crop_least.expect(y) + v * (~xh).expect(y) - self.planting_cost * y.mean
+        by_rate = sold * capacity_least.expect(length) + v * xh.expect(length)
+        by_rate = by_rate - self.harvest_cost * length.mean
+        met = d.mean - crop_least.expect(d) - capacity_least.expect(d)
+        return acres * by_acres + rate * by_rate + sold * met, by_acres, by_rate
+
+
+def _plan(acres: Numbers, rate: Numbers) -> tuple[Numbers, Numbers]:
+    acres, rate = numbers("acres", acres), numbers("rate", rate)
+    common_shape(acres=acres, rate=rate)
+    return acres, rate
+
+
+def _realised(
+    acres: Numbers, rate: Numbers, crop_yield: Numbers, season: Numbers, demand: Numbers
+) -> tuple[np.ndarray, ...]:
+    """X, H and D. A normal draw can be negative, so these may be too."""
+    acres, rate = _plan(acres, rate)
+    named = {"crop_yield": crop_yield, "season": season, "demand": demand}
+    named = {name: numbers(name, value, -LARGEST) for name, value in named.items()}
+    common_shape(acres=acres, rate=rate, **named)
+    y, length, d = named.values()
+    return tuple(np.broadcast_arrays(acres * y, rate * length, d))

@@ -1,0 +1,165 @@
+"""One product, one period: what an order earns, and two ways to find the best."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .checks import InputError, Numbers, common_shape, numbers, positive
+from .costs import Costs, require_costs
+from .demand import TIE, Demand, DemandLike, Normal, Scenarios, as_demand
+from .record import Record
+
+MOST_ORDERS = 2_000_000
+MOST_PAIRS = 5_000_000_000
+_BLOCK = 100_000  # order-and-scenario pairs held at once
+
+
+@dataclass(frozen=True, repr=False)
+class Outcome(Record):
+    """An order and what to expect of it.
+
+    profit, sales, waste and shortage are expectations. service_level is P(D <= Q), and
+    fill_rate is E[sales] / E[D].
+    """
+
+    quantity: Numbers
+    critical_ratio: Numbers
+    profit: Numbers
+    sales: Numbers
+    waste: Numbers
+    shortage: Numbers
+    service_level: Numbers
+    fill_rate: Numbers
+
+
+def evaluate(costs: Costs, demand: DemandLike, quantity: Numbers) -> Outcome:
+    """Return what to expect from ordering `quantity`. An array gives the profit curve.
+
+    >>> evaluate(Costs(price=3, cost=1), [10, 20, 30, 40], [20, 30]).profit.tolist()
+    [32.5, 37.5]
+    """
+    demand, quantity = as_demand(demand), numbers("quantity", quantity)
+    common_shape(quantity=quantity, demand=demand.mean, **vars(require_costs(costs)))
+    return _outcome(costs, demand, quantity)
+
+
+def critical_fractile(costs: Costs, demand: DemandLike, whole: bool = False) -> Outcome:
+    """Return the smallest order Q with P(D <= Q) >= cu / (cu + co).
+
+    With `whole`, return the more profitable of the whole numbers on either side of it.
+
+    >>> critical_fractile(Costs(price=3, cost=1), [10, 20, 30, 40]).quantity
+    30.0
+    """
+    demand = as_demand(demand)
+    common_shape(demand=demand.mean, **vars(require_costs(costs)))
+    quantity = demand._quantile(costs.critical_ratio)
+    if whole:
+        down, up = np.floor(quantity), np.ceil(quantity)
+        gain = expected_profit(costs, demand, up) - expected_profit(costs, demand, down)
+        quantity = np.where(gain > profit_tie(costs, up), up, down)
+    return _outcome(costs, demand, quantity)
+
+
+def grid_search(costs: Costs, demand: DemandLike, step: float = 1) -> Outcome:
+    """Try every candidate order and return the smallest of the most profitable.
+
+    The candidates are 0, the multiples of `step` across the range of demand, and every value
+    that demand can take.
+
+    >>> grid_search(Costs(price=3, cost=1), [10, 20, 30, 40]).quantity
+    30.0
+    """
+    demand, step = as_demand(demand), positive("step", step)
+    shape = common_shape(demand=demand.mean, **vars(require_costs(costs)))
+    best = np.empty(shape)
+    for index in np.ndindex(shape):
+        one = Costs(*(np.broadcast_to(value, shape)[index] for value in vars(costs).values()))
+        own = _one_of(demand, shape, index)
+        orders = _candidates(own, step)
+        if isinstance(own, Scenarios):
+            profits = _average_profits(one, own, orders)
+        else:
+            blocks = np.array_split(orders, 1 + orders.size // _BLOCK)
+            profits = np.concatenate([expected_profit(one, own, block) for block in blocks])
+        best[index] = smallest_best(one, orders, profits)
+    return _outcome(costs, demand, best)
+
+
+def expected_profit(costs: Costs, demand: Demand, quantity: Numbers) -> Numbers:
+    """Expected profit alone, for input that is already checked."""
+    return _profit(costs, demand.mean, quantity, demand._shortage(quantity))
+
+
+def profit_tie(costs: Costs, quantity: Numbers) -> Numbers:
+    """How far apart rounding alone can put two equal profits, at orders of about this size."""
+    return TIE * (abs(costs.underage) + costs.overage) * quantity / 10
+
+
+def smallest_best(costs: Costs, orders: np.ndarray, profits: np.ndarray) -> float:
+    """Return the smallest of the orders that tie for the greatest profit."""
+    top = profits.argmax()
+    slack = profit_tie(costs, orders[top]) + TIE * abs(profits[top]) / 10
+    return float(orders[profits >= profits[top] - slack].min())
+
+
+def _profit(costs: Costs, mean: Numbers, quantity: Numbers, shortage: Numbers) -> Numbers:
+    revenue_over_salvage = (costs.price - costs.salvage) * (mean - shortage)
+    return revenue_over_salvage - costs.overage * quantity - costs.penalty * shortage
+
+
+def _outcome(costs: Costs, demand: Demand, quantity: Numbers) -> Outcome:
+    mean, shortage = demand.mean, demand._shortage(quantity)
+    sales = mean - shortage
+    profit = _profit(costs, mean, quantity, shortage)
+    waste = np.maximum(quantity - sales, 0)
+    fill_rate = np.maximum(1 - shortage / (mean + 1e-200), 0)  # no demand: none of it unmet
+    fields: Any = (quantity, costs.critical_ratio, profit, sales, waste, shortage)
+    fields += (demand._cdf(quantity), fill_rate)
+    if not isinstance(profit, np.ndarray):
+        return Outcome(*map(float, fields))
+    return Outcome(
+        *(f if np.shape(f) == profit.shape else np.full(profit.shape, f) for f in fields)
+    )
+
+
+def _one_of(demand: Demand, shape: tuple[int, ...], index: tuple[int, ...]) -> Demand:
+    if not np.ndim(demand.mean):
+        return demand
+    return Normal(*(np.broadcast_to(value, shape)[index] for value in (demand.mean, demand.sd)))
+
+
+def _candidates(demand: Demand, step: float) -> np.ndarray:
+    if isinstance(demand, Scenarios):
+        least, greatest = demand.values.min(), demand.values.max()
+    else:
+        least, greatest = demand._quantile(np.array([1e-9, 1 - 1e-9]))
+    if greatest - least > MOST_ORDERS * step:
+        raise InputError(
+            f"step is {step:g}, which makes a grid of more than {MOST_ORDERS:,} orders from "
+            f"{least:g} to {greatest:g}. Use a larger step, or critical_fractile."
+        )
+    start = least - least % step
+    steps = start + step * np.arange(np.ceil((greatest - start) / step) + 1)
+    # Snapping to 14 digits keeps 0.30000000000000004 from standing beside an observed 0.3.
+    steps = steps.round(14 - int(np.log10(max(greatest, step))))
+    return np.unique(np.concatenate([[0], steps, demand._atoms()]))
+
+
+def _average_profits(costs: Costs, demand: Scenarios, orders: np.ndarray) -> np.ndarray:
+    """Play every order against every scenario, a bounded block at a time."""
+    values, weights = demand.values, demand.weights
+    if values.size * orders.size > MOST_PAIRS:
+        raise InputError(
+            f"A grid of {orders.size:,} orders on {values.size:,} scenarios is over the limit of "
+            f"{MOST_PAIRS:,} pairs. Use a larger step, round the demand, or use critical_fractile."
+        )
+    sales = np.zeros(orders.size)
+    rows = max(1, _BLOCK // values.size)
+    for s in range(0, values.size, _BLOCK):
+        days, chances = values[s : s + _BLOCK], weights[s : s + _BLOCK].copy()
+        for g in range(0, orders.size, rows):
+            sales[g : g + rows] += np.minimum(orders[g : g + rows, None], days) @ chances
+    takings = costs.price * sales + costs.salvage * (orders - sales)
+    return takings - costs.cost * orders - costs.penalty * (demand.mean - sales)

@@ -1,0 +1,75 @@
+"""A table of products with normal demand, planned in one call."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from .checks import InputError
+from .costs import Costs
+from .demand import Normal
+from .newsvendor import critical_fractile
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+HEADINGS = {
+    "name": "Crop Name",
+    "cost": "Unit Cost ($)",
+    "price": "Sell Price ($)",
+    "salvage": "Salvage ($)",
+    "mean": "Avg Demand",
+    "sd": "Std Dev",
+}
+COLUMNS = tuple(HEADINGS)
+
+
+def plan_orders(table: Any, whole: bool = False) -> pd.DataFrame:
+    """Return each product's best order: its name, then the fields of its Outcome.
+
+    `table` has the columns name, cost, price, salvage, mean and sd, and perhaps penalty.
+
+    >>> corn = dict(name="Corn", cost=240, price=310, salvage=190, mean=1200, sd=220)
+    >>> plan_orders([corn], whole=True).quantity.tolist()
+    [1246.0]
+    """
+    import pandas as pd
+
+    try:
+        table = pd.DataFrame(table)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"table is not a table ({error}). Pass a DataFrame.") from None
+    outcome = critical_fractile(*costs_and_demand(table), whole=whole)
+    return pd.DataFrame({"name": table["name"], **vars(outcome)}, index=table.index)
+
+
+def costs_and_demand(table: pd.DataFrame) -> tuple[Costs, Normal]:
+    """Return a product table as arrays. An error names the product at fault."""
+    if missing := [name for name in COLUMNS if list(table.columns).count(name) != 1]:
+        raise InputError(
+            f"table needs exactly one column named {', '.join(missing)}. "
+            f"Its columns must include {', '.join(COLUMNS)}."
+        )
+    if table.empty:
+        raise InputError("table has no rows. Add at least one product.")
+    try:
+        return _models(table)
+    except InputError:
+        # Halving finds the first bad row of a long table without a loop over all of it.
+        start, stop = 0, len(table)
+        while stop - start > 1:
+            middle = (start + stop) // 2
+            try:
+                _models(table.iloc[start:middle])
+                start = middle
+            except InputError:
+                stop = middle
+        try:
+            _models(table.iloc[start])
+        except InputError as error:
+            raise InputError(f"Row {start + 1} ({table['name'].iloc[start]}): {error}") from None
+        raise
+
+
+def _models(rows: Any) -> tuple[Costs, Normal]:
+    costs = Costs(rows["price"], rows["cost"], rows["salvage"], rows.get("penalty", 0))
+    return costs, Normal(rows["mean"], rows["sd"])
