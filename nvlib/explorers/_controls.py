@@ -1,0 +1,49 @@
+"""Controls that line up, wrap in a narrow window, and never cut off their labels."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+import ipywidgets as w
+
+
+def slot() -> dict[str, Any]:
+    """The keywords that make a labelled control fill its place in the grid."""
+    return {"style": {"description_width": "185px"}, "layout": {"width": "auto"}}
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
+    """Return a slider that reports while it is dragged. Put the unit in the label."""
+    decimals = max(0, -int(Decimal(f"{step:.10g}").as_tuple().exponent))
+    whole = all(isinstance(number, int) for number in (value, low, high, step))
+    kind = w.IntSlider if whole else w.FloatSlider
+    readout = ",d" if whole else f",.{decimals}f"
+    return kind(
+        value, min=low, max=high, step=step, description=label, readout_format=readout, **slot()
+    )
+
+
+def choice(label: str, options: Any, value: Any = None) -> Any:
+    """Return a menu of names, or of a dict's keys. It starts at `value`, or at the first."""
+    menu = w.Dropdown(options=options, description=label, **slot())
+    if value is not None:
+        menu.value = value
+    return menu
+
+
+def button(label: str, action: Callable[[], object], tooltip: str = "", width: str = "auto") -> Any:
+    made = w.Button(description=label, tooltip=tooltip, layout={"width": width, "flex": "none"})
+    made.on_click(lambda _: action())
+    return made
+
+
+def row(*children: Any) -> Any:
+    return w.Box(list(children), layout={"flex_flow": "row wrap", "width": "100%"})
+
+
+def discard(widget: Any) -> None:
+    """Close a widget and its parts, which the kernel would otherwise keep for ever."""
+    for part in (*getattr(widget, "children", ()), widget.layout, getattr(widget, "style", None)):
+        if part is not None:
+            discard(part) if hasattr(part, "layout") else part.close()
+    widget.close()

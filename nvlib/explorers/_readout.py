@@ -1,0 +1,56 @@
+"""The words and numbers under a picture. All text is escaped here, and nowhere else."""
+
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+STYLE = """<style>
+.nv-explorer { max-width: 920px; }
+.nv-explorer > * { flex-shrink: 0; }
+.nv-explorer .widget-html-content { line-height: 1.4; min-width: 0; overflow-x: auto; }
+.nv-explorer .widget-image { width: 100%; height: auto; margin: 4px 0; border-radius: 4px; }
+.nv-facts { display: flex; flex-wrap: wrap; gap: 4px 26px; margin: 2px 0 4px; }
+.nv-facts b { display: block; font-size: 1.35em; font-variant-numeric: tabular-nums; }
+.nv-table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
+.nv-table th, .nv-table td { padding: 2px 8px; text-align: right;
+  border-bottom: 1px solid var(--jp-border-color2, #ddd); }
+.nv-table tr > :first-child { text-align: left; overflow-wrap: break-word; max-width: 20em; }
+.nv-explorer p { margin: 4px 0; font-size: 1.08em; }
+.nv-notice { border-left: 4px solid #E69F00; padding: 4px 10px; background: #E69F0022; }
+.nv-heading { font-weight: bold; }
+</style>"""
+
+
+def to_html(readout: Any) -> str:
+    """Return a sentence (str), headline figures (dict), a table (list of dicts) or a tuple."""
+    if isinstance(readout, tuple):
+        return "".join(map(to_html, readout))
+    if not readout:
+        return ""
+    if isinstance(readout, Mapping):
+        tiles = (f"<div>{_text(k)}<b>{_text(v)}</b></div>" for k, v in readout.items())
+        return f'<div class="nv-facts">{"".join(tiles)}</div>'
+    if isinstance(readout, list):
+        head = "".join(f"<th>{_text(name)}</th>" for name in readout[0])
+        rows = ("".join(f"<td>{_text(row.get(k, ''))}</td>" for k in readout[0]) for row in readout)
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        return f'<table class="nv-table"><tr>{head}</tr>{body}</table>'
+    return f"<p>{_text(readout)}</p>"
+
+
+def notice(*sentences: object) -> str:
+    """Return each sentence as a highlighted line."""
+    return "".join(f'<p class="nv-notice" role="status">{_text(s)}</p>' for s in sentences if s)
+
+
+def heading(text: object) -> str:
+    return f'<span class="nv-heading">{_text(text)}</span>'
+
+
+def dollars(amount: float, decimals: int = 0) -> str:
+    """Return an amount as $1,234 or −$1,234."""
+    return f"${amount:z,.{decimals}f}".replace("$-", "\N{MINUS SIGN}$")
+
+
+def _text(value: object) -> str:
+    return escape(str(value))

@@ -1,0 +1,180 @@
+"""What every picture shares: colours, axes, labels, and how it shows in a notebook."""
+
+import io
+from base64 import b64encode
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import Any, TypedDict
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator
+from matplotlib.transforms import ScaledTranslation
+from PIL import Image
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PINK, SKY, GREY, INK = "#CC79A7", "#56B4E9", "#767676", "#222222"
+COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY, INK)
+DASHES = ("-", "--", "-.", ":", (0, (6, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (2, 2)), (0, (8, 3)))
+HATCHES = ("", "//", "..", "xx", "\\\\", "--", "oo", "++")
+FONT = 12
+WIDTH, HEIGHT, DPI = 9.0, 3.5, 100
+
+
+class Frame(TypedDict, total=False):
+    """The keywords that every plot function takes for the frame around its data."""
+
+    title: str
+    xlabel: str
+    ylabel: str
+    xlim: tuple[float, float]
+    ylim: tuple[float, float]
+
+
+class Picture:
+    """A finished plot. It shows itself in a notebook; `ax` and `figure` are matplotlib's."""
+
+    def __init__(self, ax: Axes) -> None:
+        self.ax = ax
+        self.figure: Any = ax.figure
+
+    @property
+    def alt(self) -> str:
+        """A description for readers who cannot see the picture."""
+        ax, legend = self.ax, self.ax.get_legend()
+        labels = [text.get_text() for text in legend.get_texts()] if legend else []
+        scales = " against ".join(filter(None, [ax.get_ylabel(), ax.get_xlabel()]))
+        parts = [str(ax.get_label()), ax.get_title("left"), scales, ", ".join(labels)]
+        return ". ".join(filter(None, parts)).replace("\\$", "$").replace("\n", " ")
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.alt}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        full, small = io.BytesIO(), io.BytesIO()
+        self.figure.savefig(full, format="png", dpi=1.5 * DPI, facecolor="white")
+        Image.open(full).convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE).save(small, "png")
+        about = {"width": round(self.figure.get_figwidth() * DPI), "alt": self.alt}
+        return {"image/png": b64encode(small.getvalue()).decode()}, {"image/png": about}
+
+
+def new_axes(widths: Sequence[float] = (1,), height: float = HEIGHT) -> list[Axes]:
+    """Return a row of axes on a white figure that pyplot does not track."""
+    figure = Figure((WIDTH, height), DPI, facecolor="white", layout="constrained")
+    FigureCanvasAgg(figure)
+    row = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
+    for ax in row:
+        ax.set_facecolor("white")
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.spines[:].set_color(GREY)
+        ax.tick_params(labelsize=FONT - 1, color=GREY, labelcolor=INK)
+        ax.grid(color="#E8E8E8")
+        ax.set_axisbelow(True)
+        for axis, most in ((ax.xaxis, 3 + 6 // len(widths)), (ax.yaxis, 5)):
+            axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(FuncFormatter(_tick))
+    return row
+
+
+def _tick(value: float, _: Any) -> str:
+    return f"{round(value, 9):z,.8g}".replace("-", "\N{MINUS SIGN}")
+
+
+def plot(height: float = HEIGHT) -> Callable[[Callable[..., None]], Callable[..., Picture]]:
+    """Make a plot function from one that draws on `ax`: it gains a default `ax` and a Picture."""
+
+    def decorate(draw: Callable[..., None]) -> Callable[..., Picture]:
+        @wraps(draw)
+        def wrapper(*args: Any, ax: Axes | None = None, **keywords: Any) -> Picture:
+            ax = ax or new_axes(height=height)[0]
+            draw(*args, ax=ax, **keywords)
+            return Picture(ax)
+
+        return wrapper
+
+    return decorate
+
+
+def literal(text: object) -> str:
+    """Return text that matplotlib shows as typed: no mathematics, and no hiding of `_names`."""
+    shown = str(text).replace("$", r"\$")
+    return " " + shown if shown.startswith("_") else shown
+
+
+def short(text: object, most: int = 24) -> str:
+    """Return a name that fits in a legend or beside an axis."""
+    return str(text) if len(str(text)) <= most else str(text)[: most - 1] + "…"
+
+
+def pick(options: Sequence[Any], index: int) -> Any:
+    return options[index % len(options)]
+
+
+def name_ticks(axis: Any, names: Sequence[object], at: Sequence[float] | None = None) -> None:
+    """Label positions 0, 1, ... (or those in `at`) with names."""
+    places = list(range(len(names)) if at is None else at)
+    labels = dict(zip(places, (literal(short(name, 34)) for name in names), strict=True))
+    axis.set_major_locator(FixedLocator(places))
+    axis.set_major_formatter(FuncFormatter(lambda place, _: labels.get(place, "")))
+
+
+def finish(ax: Axes, frame: Frame, **defaults: Any) -> None:
+    """Set the title, labels and limits, and put the legend below, where it hides no data."""
+    settings = {**defaults, **frame}
+    if unknown := settings.keys() - Frame.__annotations__.keys():
+        raise TypeError(f"Unknown keyword {unknown.pop()!r} for a plot.")
+    if (title := literal(settings.get("title", ""))) != ax.get_title("left"):
+        ax.set_title(title, loc="left", fontsize=FONT + 1, fontweight="bold", color=INK)
+    for axis, key in ((ax.xaxis, "xlabel"), (ax.yaxis, "ylabel")):
+        label = literal(settings.get(key, ""))
+        label = _two_lines(label) if key == "ylabel" and len(label) > 26 else label
+        if label != axis.get_label_text():
+            axis.set_label_text(label, fontsize=FONT, color=INK)
+    if "xlim" in settings:
+        ax.set_xlim(settings["xlim"])
+    if "ylim" in settings:
+        ax.set_ylim(settings["ylim"])
+    _legend(ax)
+
+
+def _two_lines(label: str) -> str:
+    spaces = [i for i, character in enumerate(label) if character == " "]
+    cut = min(spaces, key=lambda i: abs(2 * i - len(label)), default=len(label))
+    return f"{label[:cut]}\n{label[cut + 1 :]}"
+
+
+def _legend(ax: Any) -> None:
+    handles, labels = ax.get_legend_handles_labels()
+    old = ax.get_legend()
+    if labels == ([text.get_text() for text in old.get_texts()] if old else []):
+        return
+    if not labels:
+        old.remove()
+        return
+    spec = ax.get_subplotspec()
+    widths = spec.get_gridspec().get_width_ratios() if spec else [1]
+    inches = ax.figure.get_figwidth() * widths[spec.colspan.start if spec else 0] / sum(widths)
+    for columns in range(len(labels), 0, -1):
+        rows = -(-len(labels) // columns)
+        longest = [max(map(len, labels[i : i + rows])) for i in range(0, len(labels), rows)]
+        if sum(0.52 + 0.082 * n for n in longest) <= inches - 0.6:
+            break
+    drop = 0.52 if ax.get_xlabel() else 0.28 if ax.axison else 0
+    ax.legend(
+        handles,
+        labels,
+        ncols=len(longest),
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=ax.transAxes + ScaledTranslation(0, -drop, ax.figure.dpi_scale_trans),
+        borderaxespad=0,
+        frameon=False,
+        fontsize=FONT - 1,
+        labelcolor=INK,
+        labelspacing=0.25,
+        columnspacing=1.1,
+        handlelength=1.7,
+        handletextpad=0.5,
+    )

@@ -1,0 +1,208 @@
+"""Charts that any lesson can use. Each takes finished numbers, keyed by their legend labels."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Unpack
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgba
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+
+from ._canvas import (
+    BLUE,
+    COLOURS,
+    DASHES,
+    FONT,
+    GREY,
+    HATCHES,
+    INK,
+    PINK,
+    RED,
+    Frame,
+    finish,
+    literal,
+    name_ticks,
+    pick,
+    plot,
+)
+
+Series = Mapping[str, Any]
+_POINTS = (("*", RED, 17), ("o", INK, 8), ("D", PINK, 8), ("s", GREY, 8))
+_RULES = ((RED, "-"), (INK, "--"), (GREY, ":"), (PINK, "-."))
+_SHAPES = "o^sDvPX*"
+_BANDS = ("#F7FBFF", "#D2E3F3", "#A6CBE6", "#74AED6", "#4A90C4")
+
+
+def annotate(
+    ax: Axes,
+    points: Series | None = None,
+    marks: Series | None = None,
+    levels: Series | None = None,
+) -> None:
+    """Add labelled points (x, y), upright lines at `marks`, and flat lines at `levels`."""
+    rules: list[Any] = [(ax.axvline, *item) for item in (marks or {}).items()]
+    rules += [(ax.axhline, *item) for item in (levels or {}).items()]
+    for i, (rule, label, place) in enumerate(rules):
+        colour, dash = pick(_RULES, i)
+        rule(place, color=colour, ls=dash, lw=1.7, label=literal(label))
+    for i, (label, (x, y)) in enumerate((points or {}).items()):
+        shape, colour, size = pick(_POINTS, i)
+        style = {"color": colour, "ms": size, "mec": "white", "mew": 0.8, "zorder": 5}
+        ax.plot(x, y, shape, label=literal(label), **style)
+
+
+@plot()
+def curves(
+    x: Any,
+    lines: Series,
+    *,
+    points: Series | None = None,
+    marks: Series | None = None,
+    levels: Series | None = None,
+    steps: bool = False,
+    ax: Axes,
+    **frame: Unpack[Frame],
+) -> None:
+    """Draw one line for each entry of `lines` against `x`, which may hold dates."""
+    x = np.asarray(x)
+    style: Any = {"lw": 1.5 if x.dtype.kind == "M" and len(lines) < 3 else 2.4}
+    style["drawstyle"] = "steps-post" if steps else "default"
+    for i, (label, y) in enumerate(lines.items()):
+        style.update(color=pick(COLOURS, i), ls=pick(DASHES, i), label=literal(label))
+        ax.plot(x, np.asarray(y), **style)
+    if x.dtype.kind == "M":
+        locator = AutoDateLocator(minticks=3, maxticks=7)
+        ax.xaxis.set_major_locator(locator)
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))
+    annotate(ax, points, marks, levels)
+    finish(ax, frame)
+
+
+@plot()
+def bars(
+    names: Sequence[object],
+    heights: Series,
+    *,
+    upright: bool = False,
+    stacked: bool = False,
+    values: str = "",
+    points: Series | None = None,
+    ax: Axes,
+    **frame: Unpack[Frame],
+) -> None:
+    """Draw a group or stack of bars for each name. `values`, a format, prints their lengths."""
+    names = list(names)
+    thick = 0.76 / (1 if stacked else len(heights))
+    base, reach = np.zeros(len(names)), [0.0]
+    for i, (label, lengths) in enumerate(heights.items()):
+        near = np.arange(len(names)) - 0.38 + (0 if stacked else i * thick)
+        far, end = near + thick, base + np.asarray(lengths, dtype=float)
+        corners = np.array([[base, near], [end, near], [end, far], [base, far]]).transpose(2, 0, 1)
+        ax.add_collection(
+            PolyCollection(
+                list(corners[..., ::-1] if upright else corners),
+                facecolor=pick(COLOURS, i),
+                edgecolor="white",
+                linewidth=0.5,
+                hatch=pick(HATCHES, i),
+                label=literal(label),
+            )
+        )
+        if values and (not stacked or i == len(heights) - 1):
+            for middle, length in zip(near + thick / 2, end, strict=True):
+                _value(ax, values.format(length), middle, length, upright)
+        reach += [end.min(), end.max()]
+        base = end if stacked else base
+    along, across = (ax.yaxis, ax.xaxis) if upright else (ax.xaxis, ax.yaxis)
+    every = 1 + len(names) // 17 if upright else 1
+    name_ticks(across, names[::every], range(0, len(names), every))
+    across.grid(False)
+    room = (0.2 if values else 0.05) * ((max(reach) - min(reach)) or 1)
+    span = (min(reach) - room * (min(reach) < 0), max(reach) + room)
+    slots = (-0.6, len(names) - 0.4)
+    annotate(ax, points)
+    limits = (slots, span) if along is ax.yaxis else (span, slots[::-1])
+    finish(ax, frame, xlim=limits[0], ylim=limits[1])
+
+
+def _value(ax: Axes, text: str, middle: float, length: float, upright: bool) -> None:
+    style: Any = {"fontsize": FONT - 1, "color": INK, "in_layout": False}
+    text = literal(text.replace("$-", "-$").replace("-", "\N{MINUS SIGN}"))
+    if upright:
+        ax.text(middle, max(length, 0), text, ha="center", va="bottom", **style)
+    else:
+        ax.text(max(length, 0), middle, f" {text}", va="center_baseline", **style)
+
+
+@plot()
+def histogram(
+    samples: Series,
+    *,
+    bins: Any = 40,
+    marks: Series | None = None,
+    ax: Axes,
+    **frame: Unpack[Frame],
+) -> None:
+    """Draw the share of each sample that falls in each bin. The first is filled."""
+    edges = np.histogram_bin_edges(np.concatenate([np.ravel(s) for s in samples.values()]), bins)
+    for i, (label, sample) in enumerate(samples.items()):
+        share = 100 * np.histogram(sample, edges)[0] / np.size(sample)
+        ax.fill(
+            np.repeat(edges, 2),
+            np.concatenate([[0], np.repeat(share, 2), [0]]),
+            facecolor=to_rgba(pick(COLOURS, i), 0.35 * (i == 0)),
+            edgecolor=pick(COLOURS, i),
+            ls=pick(DASHES, i),
+            lw=2,
+            label=literal(label),
+        )
+    annotate(ax, marks=marks)
+    finish(ax, frame, ylabel="Share (%)", ylim=(0, None))
+
+
+@plot()
+def scatter(
+    groups: Series,
+    *,
+    points: Series | None = None,
+    marks: Series | None = None,
+    levels: Series | None = None,
+    ax: Axes,
+    **frame: Unpack[Frame],
+) -> None:
+    """Draw each group's (x, y) as dots with a colour and a shape of its own."""
+    dots = sum(np.size(x) for x, _ in groups.values())
+    style: Any = {"ms": 7 if dots < 100 else 4, "alpha": 0.9 if dots < 100 else 0.6, "mew": 0}
+    for i, (label, (x, y)) in enumerate(groups.items()):
+        style.update(color=pick(COLOURS, i), label=literal(label))
+        ax.plot(np.asarray(x), np.asarray(y), pick(_SHAPES, i), **style)
+    annotate(ax, points, marks, levels)
+    finish(ax, frame)
+
+
+@plot(height=4.2)
+def surface(
+    x: Any,
+    y: Any,
+    gap: Any,
+    *,
+    bands: Sequence[float] = (1, 5, 20, 50),
+    band_label: str = "{:g}%",
+    points: Series | None = None,
+    ax: Axes,
+    **frame: Unpack[Frame],
+) -> None:
+    """Map how far each pair of decisions is from the best. `gap` has a row for each y.
+
+    `bands` are up to four contour levels. The palest area is within the first of them.
+    """
+    x, y, gap = np.ravel(x), np.ravel(y), np.asarray(gap)
+    edges = [min(gap.min(), 0) - 1, *bands, max(gap.max(), bands[-1]) + 1]
+    filled = ax.contourf(x, y, gap, edges, colors=_BANDS[: len(bands) + 1], antialiased=True)
+    filled.set(edgecolor=BLUE, linewidth=0.5)
+    annotate(ax, points)
+    for colour, band in zip(_BANDS, bands, strict=False):
+        label = literal("≤ " + band_label.format(band))
+        ax.fill([], [], facecolor=colour, edgecolor=BLUE, lw=0.5, label=label)
+    finish(ax, frame, xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))

@@ -1,0 +1,115 @@
+"""Pictures of Allen's five regions."""
+
+from typing import Any, Unpack
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+
+from ._canvas import BLUE, COLOURS, FONT, GREEN, GREY, INK, RED, Frame, finish, plot
+from ._charts import annotate, scatter
+
+_PLANES = (("D = QY", BLUE, "-"), ("RL = QY", GREEN, "--"), ("D = RL", RED, ":"))
+_REGIONS = (*COLOURS[:4], GREY)
+_BADGE: Any = {"ha": "center", "va": "center", "fontsize": FONT + 1, "weight": "bold", "color": INK}
+
+
+def _badge(ax: Axes, x: float, y: float, region: int) -> None:
+    ring = {"boxstyle": "circle,pad=0.2", "fc": "white", "ec": _REGIONS[region - 1], "lw": 2}
+    ax.text(x, y, str(region), bbox=ring, zorder=4, **_BADGE)
+
+
+@plot(height=4.6)
+def region_planes(turn: float = 20, tilt: float = 22, *, ax: Axes) -> None:
+    """Draw the three planes in (L, Y, D), seen from `turn` and `tilt` degrees.
+
+    The axes are scaled so that one edge of the box is the same amount of crop on each.
+    """
+    a, e = np.radians([turn, tilt])
+    right = [-np.sin(a), np.cos(a), 0]
+    up = [-np.cos(a) * np.sin(e), -np.sin(a) * np.sin(e), np.cos(e)]
+    view = np.array([right, up, np.cross(right, up)])
+
+    def seen(points: Any) -> np.ndarray:
+        return view @ (np.array(points, dtype=float) - 0.5).T
+
+    corners = np.array(list(np.ndindex(2, 2, 2)))
+    edges = [(p, q) for p in corners for q in corners if sorted(q - p) == [0, 0, 1]]
+    outline = seen([point for p, q in edges for point in (p, q, [np.nan] * 3)])
+    ax.plot(*outline[:2], color="#C4C4C4", lw=1)
+    # Every plane is made of triangles that hinge on the diagonal, so they sort by their tips.
+    tips = [(0, (1, 0, 0)), (0, (0, 1, 1)), (1, (0, 0, 1)), (1, (1, 1, 0)), (2, (0, 1, 0))]
+    for plane, tip in sorted(tips, key=lambda item: seen(item[1])[2]):
+        _, colour, dash = _PLANES[plane]
+        triangle = seen([(0, 0, 0), tip, (1, 1, 1)])[:2]
+        ax.fill(*triangle, facecolor=to_rgba(colour, 0.3), edgecolor=colour, ls=dash, lw=2)
+    for label, colour, dash in _PLANES:
+        ax.fill([], [], facecolor=to_rgba(colour, 0.3), edgecolor=colour, ls=dash, label=label)
+    for name, end in zip(("Season L", "Yield Y", "Demand D"), np.eye(3), strict=True):
+        (x0, x1), (y0, y1), _ = seen([(0, 0, 0), 1.12 * end])
+        ax.plot([x0, x1], [y0, y1], color=GREY, lw=2)
+        side = "center" if abs(x1 - x0) < 0.1 else "left" if x1 > x0 else "right"
+        ax.text(x1, y1, name, ha=side, va="bottom" if y1 > y0 else "top", size=FONT, color=INK)
+    low, high = 0.08, 0.92
+    inside = [(low, 0.5, high), (low, high, 0.5), (0.5, high, low), (high, 0.5, low)]
+    for region, point in enumerate([*inside, (0.85, low, 0.85)], 1):
+        x, y, _ = seen(point)
+        _badge(ax, x, y, region)
+    ax.set_label("Three planes that share a line cut the box of seasons into five wedges")
+    ax.set_axis_off()
+    ax.set_aspect("equal")
+    finish(ax, {}, xlim=(-1.45, 1.45), ylim=(-1.05, 1.05))
+
+
+@plot(height=4.2)
+def region_slice(
+    meet: tuple[float, float],
+    season: tuple[float, float] | None = None,
+    *,
+    ax: Axes,
+    **frame: Unpack[Frame],
+) -> None:
+    """Draw the regions at one level of demand. `meet` is (D / R, D / Q), and `season` is (L, Y)."""
+    (l0, y0), right, top = meet, frame.get("xlim", (0, 2 * meet[0]))[1], 2 * meet[1]
+    top = frame.get("ylim", (0, top))[1]
+    reach = min(right / l0, top / y0)
+    exit_ = (reach * l0, reach * y0)
+    shapes = (
+        [(0, 0), (l0, y0), (0, y0)],
+        [(0, y0), (l0, y0), (l0, top), (0, top)],
+        [(l0, y0), exit_, (exit_[0], top), (l0, top)],
+        [(l0, y0), (right, y0), (right, exit_[1]), exit_],
+        [(0, 0), (right, 0), (right, y0), (l0, y0)],
+    )
+    for region, shape in enumerate(shapes, 1):
+        ax.fill(*np.transpose(shape), facecolor=to_rgba(_REGIONS[region - 1], 0.18))
+        x, y = np.mean(list(dict.fromkeys(shape)), axis=0)
+        _badge(ax, x, y, region)
+    _borders(ax, [([0, right], [y0, y0]), ([0, exit_[0]], [0, exit_[1]]), ([l0, l0], [y0, top])])
+    annotate(ax, {"This season": season} if season else None)
+    labels = {"xlabel": "Season length L (days)", "ylabel": "Yield Y (crates an acre)"}
+    finish(ax, frame, xlim=(0, right), ylim=(0, top), **labels)
+
+
+@plot(height=4.2)
+def region_seasons(
+    spare_capacity: Any, spare_crop: Any, regions: Any, *, reach: float = 100, ax: Axes
+) -> None:
+    """Draw seasons by H - D and X - D, in thousands. On these axes the borders never move."""
+    for region in range(1, 6):
+        here = np.asarray(regions) == region
+        dots = ax.plot(spare_capacity[here], spare_crop[here], "o^sDv"[region - 1], ms=3, mew=0)
+        dots[0].set(color=_REGIONS[region - 1], alpha=0.6)
+    full = [-reach, reach]
+    _borders(ax, [(full, [0, 0]), (full, full), ([0, 0], [0, reach])])
+    places = ((-0.85, -0.4), (-0.7, 0.7), (0.3, 0.85), (0.85, 0.3), (0.6, -0.7))
+    for region, (x, y) in enumerate(places, 1):
+        _badge(ax, x * reach, y * reach, region)
+    labels = {"xlabel": "Capacity H − demand D (1,000 crates)"}
+    labels["ylabel"] = "Crop X − demand D (1,000 crates)"
+    scatter({}, ax=ax, xlim=full, ylim=full, **labels)
+
+
+def _borders(ax: Axes, lines: list[tuple[Any, Any]]) -> None:
+    for (label, colour, dash), line in zip(_PLANES, lines, strict=True):
+        ax.plot(*line, color=colour, ls=dash, lw=2.4, label=label)

@@ -1,0 +1,69 @@
+"""Pictures of one order: the demand that it covers and the profit that it earns."""
+
+from collections.abc import Mapping
+from typing import Any, Unpack
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+
+from .._models.newsvendor import Outcome
+from ._canvas import BLUE, FONT, GREY, INK, ORANGE, RED, Frame, finish, plot
+from ._charts import annotate, curves
+
+
+@plot()
+def profit_curve(
+    curve: Outcome, orders: Mapping[str, Outcome] | None = None, *, ax: Axes, **frame: Unpack[Frame]
+) -> None:
+    """Draw expected profit against the order, and mark named orders. The first gets the star."""
+    points = {label: (one.quantity, one.profit) for label, one in (orders or {}).items()}
+    labels = {"xlabel": "Order (units)", "ylabel": "Expected profit ($)", **frame}
+    curves(curve.quantity, {"": curve.profit}, points=points, ax=ax, **labels)
+
+
+@plot()
+def density(x: Any, height: Any, order: float, *, ax: Axes, **frame: Unpack[Frame]) -> None:
+    """Draw a density of demand, shaded on each side of an order."""
+    x = np.asarray(x)
+    sides = (("Some left over", BLUE, np.minimum, ""), ("Sold out", ORANGE, np.maximum, "//"))
+    for label, colour, clip, hatch in sides:
+        part = clip(x, order)
+        ax.fill(
+            np.concatenate([part[:1], part, part[-1:]]),
+            np.concatenate([[0], np.interp(part, x, height), [0]]),
+            facecolor=to_rgba(colour, 0.4),
+            edgecolor=colour,
+            hatch=hatch,
+            lw=1.5,
+            label=label,
+        )
+    annotate(ax, marks={"Order": order})
+    ax.set_yticks([])
+    limits = {"xlim": (x[0], x[-1]), "ylim": (0, 1.08 * np.max(height))}
+    finish(ax, frame, xlabel="Demand (units)", ylabel="How likely", **limits)
+
+
+@plot(height=1.9)
+def supply_chain(*, ax: Axes) -> None:
+    """Draw where the cooperative's order sits between the seed company and the farms."""
+    stages = (
+        ("Seed company", "grows and bags seed", "Summer before"),
+        ("Cooperative", "buys and stores it", "Autumn: order Q"),
+        ("Member farms", "buy what they plant", "Spring: demand D"),
+        ("Leftover seed", "is cleared cheaply", "Summer: salvage"),
+    )
+    for i, (who, what, when) in enumerate(stages):
+        colour = RED if i == 1 else GREY
+        box: Any = {"fc": to_rgba(colour, 0.1), "ec": colour, "lw": 3 if i == 1 else 1}
+        ax.fill(i + 0.42 * np.array([-1, 1, 1, -1]), [0.3, 0.3, 0.95, 0.95], **box)
+        centred: Any = {"ha": "center", "va": "center", "color": INK}
+        ax.text(i, 0.74, who, fontsize=FONT + 1, weight="bold", **centred)
+        ax.text(i, 0.49, what, fontsize=FONT - 1, **centred)
+        ax.text(i, 0.12, when, fontsize=FONT, weight="bold" if i == 1 else "normal", **centred)
+        if i:
+            arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.5}
+            ax.annotate("", (i - 0.42, 0.62), (i - 0.58, 0.62), arrowprops=arrow)
+    ax.set_label("Seed passes from the seed company to the cooperative, the farms, and clearance")
+    ax.set_axis_off()
+    finish(ax, {}, title="The order comes months before the demand", xlim=(-0.5, 3.5), ylim=(0, 1))
