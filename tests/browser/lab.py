@@ -1,0 +1,138 @@
+"""A real JupyterLab on loopback, driven through Chromium."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+OPTIONS = [
+    "--no-browser",
+    "--ServerApp.port_retries=0",
+    "--LabApp.expose_app_in_browser=True",
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+]
+SETTINGS = {
+    "notebook-extension/tracker": '{"windowingMode": "none"}',
+    "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
+}
+expect.set_options(timeout=30_000)
+
+
+def find_chromium():
+    names = (os.environ.get("NVLIB_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def open_lab(folder):
+    """Run `nvlib start` in a scratch folder, with settings of its own, and yield a Lab."""
+    folder, token = Path(folder), secrets.token_hex(16)
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTERLAB_SETTINGS_DIR", "IPYTHONDIR")
+    env = {**os.environ, "JUPYTER_TOKEN": token, **{name: str(folder / name) for name in homes}}
+    for name, text in SETTINGS.items():
+        path = folder / "JUPYTERLAB_SETTINGS_DIR" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+    command = [sys.executable, "-m", "nvlib", "start", folder / "course", f"--port={port}"]
+    with (folder / "server.log").open("wb") as log:
+        server = subprocess.Popen([*command, *OPTIONS], env=env, stdout=log, stderr=log)
+    try:
+        _wait_for(port, server, folder / "server.log")
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+            yield Lab(browser, f"http://127.0.0.1:{port}", token, folder / "course")
+            browser.close()
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def _wait_for(port, server, log):
+    for _ in range(600):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        if server.poll() is not None:
+            break
+        time.sleep(0.1)
+    raise RuntimeError(log.read_text(encoding="utf-8"))
+
+
+class Lab:
+    def __init__(self, browser, url, token, course):
+        self.browser, self.url, self.token, self.course = browser, url, token, course
+
+    @contextmanager
+    def lesson(self, prefix, run=True, size=(1280, 720)):
+        """Open the notebook whose name starts with `prefix`, run all of it, and yield the page."""
+        name = next((self.course / "notebooks").glob(f"{prefix}*.ipynb")).name
+        page = self.browser.new_page(viewport={"width": size[0], "height": size[1]})
+        workspace = secrets.token_hex(4)
+        page.goto(f"{self.url}/lab/workspaces/{workspace}/tree/notebooks/{name}?token={self.token}")
+        panel = "window.jupyterapp?.shell.currentWidget"
+        page.wait_for_function(f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'")
+        try:
+            if run:
+                command(page, "notebook:run-all-cells")
+                expect(page.locator(".nv-explorer .widget-image").first).to_be_attached()
+            yield page
+        finally:
+            page.evaluate(f"{panel}?.sessionContext?.shutdown()")
+            page.close()
+
+
+def command(page, name, arguments=None):
+    script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
+    page.evaluate(script, [name, arguments or {}])
+
+
+def control(explorer, label):
+    return explorer.locator(".widget-inline-hbox", has_text=label).first
+
+
+def drag(page, slider, share, steps=5):
+    """Drag a slider's handle to a share of its track, with the mouse."""
+    slider.locator(".noUi-handle").hover()
+    track = slider.locator(".noUi-base").bounding_box()
+    page.mouse.down()
+    page.mouse.move(track["x"] + share * track["width"], track["y"] + 2, steps=steps)
+    page.mouse.up()
+
+
+def picture(explorer):
+    """A fingerprint of the pixels that the browser has decoded."""
+    return explorer.locator("img.widget-image").evaluate(
+        """async image => {
+            for (;;) { try { await image.decode(); break } catch { await new Promise(setTimeout) } }
+            const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight);
+            const pen = canvas.getContext('2d');
+            pen.drawImage(image, 0, 0);
+            const pixels = pen.getImageData(0, 0, canvas.width, canvas.height).data;
+            return pixels.reduce((sum, byte) => (sum * 31 + byte) | 0, 0);
+        }"""
+    )
+
+
+@contextmanager
+def redrawn(explorer):
+    """Require that the picture changes as a result of the block."""
+    before = picture(explorer)
+    yield
+    for _ in range(300):
+        if picture(explorer) != before:
+            return
+        time.sleep(0.1)
+    raise AssertionError("The picture did not change.")

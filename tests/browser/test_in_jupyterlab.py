@@ -1,0 +1,61 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from nvlib._pack import lessons
+from tests.browser.lab import control, drag, redrawn
+
+
+def test_it_opens_on_the_first_lesson_and_needs_its_token(lab):
+    page = lab.browser.new_page()
+    assert page.request.get(f"{lab.url}/api/contents").status == 403
+    page.goto(f"{lab.url}/?token={lab.token}")
+    expect(
+        page.locator(".lm-TabBar-tab.jp-mod-current", has_text=lessons()[0].name)
+    ).to_be_visible()
+    page.close()
+
+
+def test_pictures_show_before_anything_has_run(lab):
+    with lab.lesson("01", run=False) as page:
+        for call in ("one_crop()", "crop_table()"):
+            expect(page.locator(".jp-CodeCell", has_text=call).locator("img")).to_be_attached()
+
+
+def test_typing_in_the_crop_table(lab):
+    with lab.lesson("01") as page:
+        crops = page.locator(".nv-explorer", has_text="Crop Name")
+        with redrawn(crops):
+            crops.locator("input").nth(4).fill("")
+            crops.locator("input").nth(4).press_sequentially("2000", delay=20)
+            expect(crops).to_contain_text("2,046")
+        crops.locator("input").first.fill("<b>$1 and $2")
+        expect(crops.locator(".nv-table")).to_contain_text("<b>$1 and $2")
+
+
+def test_editing_a_day_and_moving_the_order(lab):
+    with lab.lesson("02") as page:
+        shop = page.locator(".nv-explorer", has_text="Day 15")
+        with redrawn(shop):
+            shop.locator("input").nth(6).fill("87")
+            expect(shop.locator("tr", has_text="Grid search")).to_contain_text("87")
+        with redrawn(shop):
+            drag(page, control(shop, "Your order"), 0)
+            expect(shop.locator("tr", has_text="Your order")).to_contain_text("$0.00")
+
+
+@pytest.mark.parametrize("lesson", [path.stem for path in lessons()])
+def test_each_lesson_runs_and_its_sliders_redraw(lab, lesson):
+    with lab.lesson(lesson, size=(1000, 800)) as page:
+        for explorer in page.locator(".nv-explorer:has(.widget-hslider)").all():
+            with redrawn(explorer):
+                drag(page, explorer.locator(".widget-hslider").first, 0.93)
+        expect(page.locator("mjx-merror, [data-mime-type$='stderr']")).to_have_count(0)
+        expect(page.locator(".jupyter-widgets-error-widget")).to_have_count(0)
+        prose = " ".join(page.locator(".jp-RenderedMarkdown").all_inner_texts())
+        typeset = page.locator("mjx-assistive-mml mi").all_text_contents()
+        assert "\\" not in prose and not re.search("the|and", "".join(typeset))  # an unescaped $
+        labels = page.locator(".nv-explorer .widget-label, .nv-explorer button")
+        cut = "all => all.filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent)"
+        assert labels.evaluate_all(cut) == []

@@ -1,0 +1,83 @@
+"""What nbval does not see: the prose's numbers, the folded solutions, and the stored file."""
+
+import re
+
+import nbformat
+import pytest
+
+from nvlib import check
+from nvlib._exercises import all_exercises
+from nvlib._pack import lessons
+
+each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+EXERCISES = all_exercises()
+
+
+def cells(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+@each_lesson
+def test_prose_and_solutions_match_the_code(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names, checking, solved = {}, None, 0
+    for cell in cells(path):
+        tags, scope = cell.metadata.get("tags", []), names
+        if cell.cell_type == "code":
+            exec(cell.source, names)
+            if "exercise" in tags:
+                checking = cell.source.splitlines()[-1]
+                assert eval(checking, names).status == "unanswered"
+        elif "solution" in tags:
+            scope = dict(names)
+            exec(re.search(r"```python\n(.*?)```", cell.source, re.S)[1], scope)
+            verdict = eval(checking, scope)
+            assert verdict.status == "right", (checking, verdict)
+            solved += 1
+        for expression, style in cell.metadata.get("quotes", []):
+            assert format(eval(expression, scope), style) in cell.source, expression
+        for claim in cell.metadata.get("claims", []):
+            assert eval(claim, scope), claim
+    assert 3 <= solved <= 5
+
+
+@each_lesson
+def test_stored_file_is_clean(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    assert "widgets" not in notebook.metadata
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        assert output.output_type != "error" and output.get("name") != "stderr"
+        if "application/vnd.jupyter.widget-view+json" in output.get("data", {}):
+            assert "image/png" in output.data
+        if "image/png" in output.get("data", {}):
+            assert len(output.metadata["image/png"]["alt"]) > 20
+
+
+def test_every_exercise_is_in_one_lesson():
+    code = "".join(c.source for path in lessons() for c in cells(path) if c.cell_type == "code")
+    assert sorted(re.findall(r'check\("(\w+)"', code)) == sorted(EXERCISES)
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_each_known_mistake_gets_its_own_hint(name):
+    assert EXERCISES[name].mistakes
+    for hint, answer in EXERCISES[name].mistakes.items():
+        assert check(name, answer).message == f"Not yet. {hint}"
+
+
+@pytest.mark.parametrize(
+    "name, answer, words",
+    [
+        ("oat_ratio", "0.625", "Replace it with a number"),
+        ("oat_ratio", float("nan"), "finite"),
+        ("oat_ratio", [0.625, 1], "1 number"),
+        ("oat_ratio", 62.5, "percentage"),
+        ("orchard", (1.2, ...), "Replace it with a number"),
+        ("goodwill", 1300, "function itself"),
+        ("goodwill", lambda *_: 1 / 0, "ZeroDivisionError"),
+    ],
+)
+def test_odd_answers_get_a_calm_reply(name, answer, words):
+    verdict = check(name, answer)
+    assert not verdict and words in verdict.message
