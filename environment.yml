@@ -1,0 +1,16 @@
+name: newsvendor
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11,<3.14
+  - jupyterlab>=4.4
+  - ipywidgets>=8.1
+  - numpy>=2.0
+  - scipy>=1.14
+  - matplotlib>=3.9
+  - pandas>=2.2
+  - nbval>=0.11
+  - pytest>=8
+  - pip
+  - pip:
+      - -e .[test]
