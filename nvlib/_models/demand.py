@@ -107,6 +107,13 @@ class Normal(Demand):
             where, mean, sd = first(wide, mean, sd)
             warn_negative(f"A normal{where} with mean {mean:g} and sd {sd:g}", ndtr(-mean / sd))
 
+    @classmethod
+    def _of(cls, mean: Numbers, sd: Numbers) -> "Normal":
+        """Regroup numbers that have been checked, and warned about, already."""
+        normal = cls.__new__(cls)
+        vars(normal).update(mean=mean, sd=sd)
+        return normal
+
     def _z(self, quantity: Numbers) -> Numbers:
         gap = quantity - self.mean
         # The floor on the divisor keeps z within FAR, and gives certain demand its step.

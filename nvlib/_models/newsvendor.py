@@ -127,7 +127,7 @@ def _outcome(costs: Costs, demand: Demand, quantity: Numbers) -> Outcome:
 def _one_of(demand: Demand, shape: tuple[int, ...], index: tuple[int, ...]) -> Demand:
     if not np.ndim(demand.mean):
         return demand
-    return Normal(*(np.broadcast_to(value, shape)[index] for value in (demand.mean, demand.sd)))
+    return Normal._of(*(np.broadcast_to(value, shape)[index] for value in (demand.mean, demand.sd)))
 
 
 def _candidates(demand: Demand, step: float) -> np.ndarray:

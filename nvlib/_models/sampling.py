@@ -1,6 +1,33 @@
 """Random draws of quantities that move together."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
+
+from .checks import InputError, correlations, count, numbers
+from .demand import DemandLike, as_demand
+
+
+def correlated_days(
+    demands: Sequence[DemandLike], correlation: Any, size: int = 1000, seed: int | None = None
+) -> np.ndarray:
+    """Return `size` days of demand, one row a product, linked as correlated normals would be.
+
+    `correlation` is a matrix, or one number for every pair. Each row holds evenly spaced
+    quantiles of its own demand, so the correlation changes only which days go together.
+    """
+    if not hasattr(demands, "__len__") or not len(demands):
+        raise InputError("demands must be a list with one demand for each product.")
+    size, link = (
+        count("size", size, high=1e7),
+        numbers("correlation", correlation, -1 - 1e-12, 1 + 1e-12),
+    )
+    matrix = np.where(np.eye(len(demands)), 1, link) if isinstance(link, float) else link
+    draws = np.random.default_rng(seed).standard_normal((len(demands), size))
+    ranks = (correlation_root(correlations(matrix, len(demands))) @ draws).argsort().argsort()
+    rows = zip(demands, (ranks + 0.5) / size, strict=True)
+    return np.array([as_demand(demand, single=True)._quantile(row) for demand, row in rows])
 
 
 def correlation_root(matrix: np.ndarray) -> np.ndarray:

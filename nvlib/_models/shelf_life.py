@@ -1,0 +1,170 @@
+"""Stock that keeps for up to three days, ordered each morning and delivered at once."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .checks import InputError, count
+from .costs import Costs, require_costs
+from .demand import DemandLike, Scenarios, as_demand
+from .record import Record
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MOST_CASES = 10_000_000
+_MOST_ROUNDS = 20_000
+
+
+@dataclass(frozen=True, repr=False)
+class Policy(Record):
+    """A rule for ordering, and its long-run daily averages from an empty shelf.
+
+    `orders` has an axis for the stock of each age: orders[one_day_old, two_days_old].
+    """
+
+    orders: np.ndarray = field(repr=False)
+    profit: float
+    sales: float
+    waste: float
+    shortage: float
+
+
+class ShelfLife:
+    """A product that can be sold on `life` days (1 to 3), and is then salvaged.
+
+    Demand is in whole units and independent from day to day. Customers take the oldest first,
+    unless `freshest_first`.
+
+    >>> ShelfLife(Costs(3, 1), [0, 2], life=2).best_policy().orders.tolist()
+    [2, 1, 0]
+    """
+
+    def __init__(
+        self, costs: Costs, demand: DemandLike, life: int, freshest_first: bool = False
+    ) -> None:
+        self._costs, self._life = require_costs(costs, single=True), count("life", life, high=3)
+        self._freshest_first, self._demand = freshest_first, as_demand(demand, single=True)
+        if not isinstance(self._demand, Scenarios) or (self._demand._levels % 1).any():
+            raise InputError(
+                "demand must come in whole units here. Pass whole observed values, or a "
+                "discrete distribution such as scipy.stats.poisson(6)."
+            )
+        likely = self._demand._levels <= self._demand._quantile(1.0)
+        self._levels, self._chances = self._demand._levels[likely], self._demand._chances[likely]
+        self._chances = self._chances / self._chances.sum()
+        self._require_small(self._demand._quantile(self._costs.critical_ratio))
+        self._most = self._largest_useful_order()
+        self._require_small(self._most)
+
+    def best_policy(self) -> Policy:
+        """Return the most profitable policy there is, by relative value iteration."""
+        size = self._most + 1
+        shelves = np.indices((size,) * self._life).reshape(self._life, -1)
+        moves, (profit, *_) = self._day(shelves, size)
+        value, scale = np.zeros(moves.shape[1]), abs(profit).max() + 1e-300
+        for _ in range(_MOST_ROUNDS):
+            choices = (profit + moves @ value).reshape(size, -1)
+            change = choices.max(axis=0) - value
+            if np.ptp(change) < 1e-12 * scale:
+                break
+            value += 0.8 * (change - change[0])  # a partial step settles even if stock cycles
+        orders = (choices >= choices.max(axis=0) - 1e-10 * scale).argmax(axis=0)
+        return self._policy(orders.reshape((size,) * (self._life - 1)), size)
+
+    def order_up_to(self, level: int | None = None) -> Policy:
+        """Return the rule that tops the shelf up to `level`, by default the best level."""
+        if level is None:
+            rules = [self.order_up_to(level) for level in range(self._most + 1)]
+            return max(rules, key=lambda rule: round(rule.profit, 9))
+        level = self._require_small(count("level", level, 0))
+        stock = np.indices((level + 1,) * (self._life - 1)).sum(axis=0)
+        return self._policy(np.asarray(np.maximum(level - stock, 0)), level + 1)
+
+    def fixed_order(self, quantity: int) -> Policy:
+        """Return the rule that orders the same every day, whatever is on the shelf."""
+        size = self._require_small(count("quantity", quantity, 0)) + 1
+        return self._policy(np.full((size,) * (self._life - 1), size - 1), size)
+
+    def simulate(self, policy: Policy, days: int = 30, seed: int | None = None) -> pd.DataFrame:
+        """Follow a policy from an empty shelf. age_0 is each day's order, age_1 is a day old."""
+        import pandas as pd
+
+        if not isinstance(policy, Policy) or policy.orders.ndim != self._life - 1:
+            raise InputError(f"policy must be a Policy for a life of {self._life} days.")
+        rows, stock = [], [0] * (self._life - 1)
+        for demand in self._demand.sample(count("days", days), seed).astype(int).tolist():
+            shelf = [policy.orders[tuple(stock)], *stock]
+            (*stock, waste), unmet = self._sell(shelf, demand)
+            rows.append((*shelf, demand, demand - unmet, waste, unmet))
+        names = [
+            *(f"age_{age}" for age in range(self._life)),
+            "demand",
+            "sales",
+            "waste",
+            "shortage",
+        ]
+        table = pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="day"), names)
+        return table.assign(
+            profit=self._profit(table.age_0, table.sales, table.waste, table.shortage)
+        )
+
+    def _sell(self, shelf: Any, demand: Any) -> tuple[list[Any], Any]:
+        """What is left of each age, freshest first, and the demand that goes unmet."""
+        left = list(shelf)
+        for age in range(self._life)[:: 1 if self._freshest_first else -1]:
+            sold = np.minimum(left[age], demand)
+            left[age], demand = left[age] - sold, demand - sold
+        return left, demand
+
+    def _profit(self, order: Any, sales: Any, waste: Any, shortage: Any) -> Any:
+        c = self._costs
+        return c.price * sales + c.salvage * waste - c.cost * order - c.penalty * shortage
+
+    def _day(self, shelves: np.ndarray, size: int) -> tuple[Any, np.ndarray]:
+        """For each opening shelf: the chance of each next stock, and a Policy's four averages."""
+        from scipy.sparse import csr_array
+
+        demands = np.minimum(self._levels, self._life * size).astype(np.int32)
+        (*kept, expired), _ = self._sell(shelves.astype(np.int32)[..., None], demands)
+        following = np.ravel_multi_index(kept, (size,) * len(kept)) if kept else 0 * expired
+        starts = np.arange(0, following.size + 1, demands.size)
+        entries = (np.tile(self._chances, len(following)), following.ravel(), starts)
+        moves = csr_array(entries, shape=(len(following), size ** len(kept)))
+        moves.sum_duplicates()
+        shortage = self._demand._shortage(shelves.sum(axis=0))
+        averages = (self._demand.mean - shortage, expired @ self._chances, shortage)
+        return moves, np.array([self._profit(shelves[0], *averages), *averages])
+
+    def _policy(self, orders: np.ndarray, size: int) -> Policy:
+        stock = np.indices(orders.shape).reshape(orders.ndim, orders.size)
+        moves, averages = self._day(np.vstack([orders.ravel(), stock]), size)
+        arrivals, share = moves.T.tocsr(), np.eye(1, orders.size)[0]
+        for _ in range(_MOST_ROUNDS):
+            change = arrivals @ share - share
+            if abs(change).max() < 1e-13:
+                break
+            share += 0.8 * change
+        return Policy(orders, *(averages @ share).tolist())
+
+    def _largest_useful_order(self) -> int:
+        """A unit cannot pay if one day never needs it, or its whole life too seldom does."""
+        most = int(self._demand._quantile(1 - 1e-9))
+        total = Scenarios([0])
+        for _ in range(self._life):
+            sums = np.add.outer(total._levels, self._levels).ravel()
+            total = Scenarios(sums, np.outer(total._chances, self._chances).ravel())
+        return min(most, int(total._quantile(self._costs.critical_ratio)))
+
+    def _require_small(self, order: float) -> int:
+        levels = self._levels.size
+        if (cases := max((order + 1) ** self._life, levels * self._life) * levels) > MOST_CASES:
+            raise InputError(
+                f"Orders of up to {order:,.0f} with a life of {self._life} days and {levels:,} "
+                f"levels of demand make {cases:,.0f} cases, and the limit is {MOST_CASES:,}. "
+                "Count in larger units, such as trays of ten."
+            )
+        return int(order)

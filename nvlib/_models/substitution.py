@@ -1,0 +1,110 @@
+"""Two products whose customers switch between them, or buy them together."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .assortment import per_product
+from .checks import InputError, Numbers, column, common_shape, numbers, plain
+from .demand import TIE, Scenarios
+from .newsvendor import critical_fractile, expected_profit
+from .record import Record
+
+MOST_PLANS = 4_000_000
+
+
+@dataclass(frozen=True, repr=False)
+class JointOrder(Record):
+    """The two orders, and their total expected profit."""
+
+    quantity: np.ndarray
+    profit: float
+
+
+class Pair:
+    """Two products with their own `costs`, and `demands` observed on the same days.
+
+    Of those who find the first product sold out, the share `switching` ask for the second
+    instead, and the share `together` drop a unit of the second that they came for. Two shares,
+    (first to second, second to first), let either run both ways. Nobody switches twice.
+
+    >>> from nvlib import Costs
+    >>> Pair([Costs(3, 2), Costs(3, 1)], [[10], [10]], switching=1).best_orders()
+    JointOrder(quantity=[0, 20], profit=40)
+    """
+
+    def __init__(self, costs: Any, demands: Any, switching: Any = 0, together: Any = 0) -> None:
+        products = per_product(costs, demands)
+        if len(products) != 2:
+            raise InputError(f"costs has {len(products)} entries. A Pair is two products.")
+        self._costs = [one for one, _ in products]
+        days = [demand for _, demand in products if isinstance(demand, Scenarios)]
+        if len(days) != 2 or not np.array_equal(days[0].weights, days[1].weights):
+            raise InputError(
+                "demands must be two lists of the same length, observed on the same days. "
+                "correlated_days makes such lists from distributions."
+            )
+        self._days, self._weights = [one.values for one in days], days[0].weights
+        switching, together = _two_shares("switching", switching), _two_shares("together", together)
+        if (switching + together > 1 + TIE).any():
+            raise InputError("switching and together add to more than 1. Lower one of the shares.")
+        self._spill = switching - together
+
+    def daily_profit(self, first: Numbers, second: Numbers) -> np.ndarray:
+        """Return what these orders earn on each day, along the last axis."""
+        orders = [np.asarray(order)[..., None] for order in _orders(first, second)]
+        first, second = (
+            self._costs[i].profit(orders[i], self._asked(i, orders[1 - i])) for i in (0, 1)
+        )
+        return first + second
+
+    def expected_profit(self, first: Numbers, second: Numbers) -> Numbers:
+        """Return the average of `daily_profit`. Arrays give the surface."""
+        orders = np.broadcast_arrays(*_orders(first, second))
+        total = np.zeros(orders[0].size)
+        # Once the other order is fixed, each product is a plain newsvendor.
+        for i in (0, 1):
+            own, other = orders[i].ravel(), orders[1 - i].ravel() * (self._spill[1 - i] != 0)
+            ranked = np.argsort(other, kind="stable")
+            for same in np.split(ranked, np.flatnonzero(np.diff(other[ranked])) + 1):
+                asked = Scenarios(self._asked(i, other[same[0]]), self._weights)
+                total[same] += expected_profit(self._costs[i], asked, own[same])
+        return plain(total.reshape(orders[0].shape))
+
+    def separate_orders(self) -> JointOrder:
+        """Return each product's own best whole order, and what the two really earn."""
+        days = (Scenarios(values, self._weights) for values in self._days)
+        each = zip(self._costs, days, strict=True)
+        orders = np.array([critical_fractile(*one, whole=True).quantity for one in each])
+        return JointOrder(orders, self.expected_profit(*orders))
+
+    def best_orders(self) -> JointOrder:
+        """Return the best whole orders. The surface can have several peaks, so try them all."""
+        most = [np.ceil(np.maximum(self._asked(i, 0), self._days[i]).max()) + 1 for i in (0, 1)]
+        if most[0] * most[1] > MOST_PLANS:
+            raise InputError(
+                f"There are {most[0] * most[1]:,.0f} pairs of whole orders to try, and the limit "
+                f"is {MOST_PLANS:,}. Count in larger units."
+            )
+        surface = self.expected_profit(np.arange(most[0])[:, None], np.arange(most[1]))
+        best = np.argwhere(surface >= surface.max() - TIE * abs(surface).max())[0]
+        return JointOrder(best.astype(float), float(surface[tuple(best)]))
+
+    def _asked(self, i: int, other_order: Numbers) -> np.ndarray:
+        """Demand for product i, after the other has turned its customers away."""
+        turned_away = np.maximum(self._days[1 - i] - other_order, 0)
+        return np.maximum(self._days[i] + self._spill[1 - i] * turned_away, 0)
+
+
+def _orders(first: Numbers, second: Numbers) -> tuple[Numbers, Numbers]:
+    first, second = numbers("first", first), numbers("second", second)
+    common_shape(first=first, second=second)
+    return first, second
+
+
+def _two_shares(name: str, value: Any) -> np.ndarray:
+    given = np.atleast_1d(numbers(name, value, high=1))
+    if column(name, given).size > 2:
+        raise InputError(f"{name} has {given.size} entries. Give one share, or one each way.")
+    return np.append(given, 0)[:2]

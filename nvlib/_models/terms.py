@@ -1,0 +1,89 @@
+"""A supplier's terms: quantity discounts, a minimum order and a pack size."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .checks import InputError, Numbers, number, numbers, plain, positive
+from .costs import Costs, require_costs
+from .demand import DemandLike, as_demand
+from .newsvendor import Outcome, evaluate, smallest_best
+
+
+def evaluate_terms(
+    costs: Costs, demand: DemandLike, quantity: Numbers, tiers: Any = (), incremental: bool = False
+) -> Outcome:
+    """Like `evaluate`, with the discounts of `best_order`. An array gives the jagged curve.
+
+    The critical ratio is that of the tier which the order is in.
+
+    >>> evaluate_terms(Costs(3, 2), [10], [9, 10], tiers=[(10, 1.5)]).profit.tolist()
+    [9.0, 15.0]
+    """
+    starts, rates = _schedule(costs, tiers)
+    quantity = numbers("quantity", quantity)
+    tier = np.searchsorted(starts, quantity, side="right") - 1
+    outcome = evaluate(replace(costs, cost=rates[tier]), as_demand(demand, single=True), quantity)
+    # Incremental terms charge the units below each break at the dearer rate that applied there.
+    extra = np.cumsum(starts * -np.diff(rates, prepend=rates[0])) * bool(incremental)
+    return replace(outcome, profit=plain(outcome.profit - extra[tier]))
+
+
+def best_order(
+    costs: Costs,
+    demand: DemandLike,
+    tiers: Any = (),
+    incremental: bool = False,
+    minimum: float = 0,
+    pack: float | None = None,
+) -> Outcome:
+    """Return the best order that is 0, or at least `minimum` and a multiple of `pack`.
+
+    `tiers` is [(from_quantity, unit_cost), ...], and `costs.cost` holds below the first. A tier's
+    cost applies to all units, or with `incremental` only to those beyond its start.
+
+    >>> best_order(Costs(3, 2), [8], tiers=[(10, 1.5)]).quantity
+    10.0
+    """
+    starts, rates = _schedule(costs, tiers)
+    demand, minimum = as_demand(demand, single=True), number("minimum", minimum)
+    # Within a tier the curve has one summit, at that tier's fractile. A summit beyond the tier's
+    # end is beaten by the next tier, which is no dearer, so only the start needs enforcing.
+    least = np.maximum(starts, minimum)
+    orders = np.maximum(demand._quantile(replace(costs, cost=rates).critical_ratio), least)
+    if pack is not None:
+        pack = positive("pack", pack)
+        packs = np.floor(orders / pack) + np.array([[0], [1], [2]])
+        orders = np.array([float(f"{order:.15g}") for order in (pack * packs).flat])
+    orders = np.append(0, orders[orders >= minimum])
+    profits = evaluate_terms(costs, demand, orders, tiers, incremental).profit
+    return evaluate_terms(costs, demand, smallest_best(costs, orders, profits), tiers, incremental)
+
+
+def _schedule(costs: Costs, tiers: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Where each unit cost starts, and what it is, beginning with the list cost at 0."""
+    table = np.array([[0, require_costs(costs, single=True).cost]])
+    if tiers is None or hasattr(tiers, "__len__") and not len(tiers):
+        return table[:, 0], table[:, 1]
+    given = np.asarray(numbers("tiers", tiers))
+    if given.shape[1:] != (2,):
+        raise InputError("tiers must be a list of (from_quantity, unit_cost) pairs.")
+    starts, rates = np.vstack([table, given]).T
+    for i, (start, rate) in enumerate(given):
+        if i and start <= starts[i]:
+            fault = "is repeated" if start == starts[i] else f"follows {starts[i]:g}"
+            raise InputError(
+                f"tiers: the quantity {start:g} {fault}. Sort them, and give each once."
+            )
+        if rate <= costs.salvage:
+            raise InputError(
+                f"tiers: the cost {rate:g} from {start:g} units is not above the salvage of "
+                f"{costs.salvage:g}, so no order would be too large. Lower the salvage."
+            )
+    if (rises := np.flatnonzero(np.diff(rates) > 0)).size:
+        raise InputError(
+            f"tiers: the cost rises to {rates[rises[0] + 1]:g} at {starts[rises[0] + 1]:g} units. "
+            "Tiers are discounts, so each must cost no more than the one before."
+        )
+    return starts, rates
