@@ -6,7 +6,7 @@ from typing import Any
 from .._models.checks import InputError
 from .marking import Exercise, Verdict
 
-_MODULES = ("core",)
+_MODULES = ("core", "complications")
 
 
 def all_exercises() -> dict[str, Exercise]:

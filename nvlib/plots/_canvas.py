@@ -2,7 +2,7 @@
 
 import io
 from base64 import b64encode
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Any, TypedDict
 
@@ -19,18 +19,28 @@ PINK, SKY, GREY, INK = "#CC79A7", "#56B4E9", "#767676", "#222222"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY, INK)
 DASHES = ("-", "--", "-.", ":", (0, (6, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (2, 2)), (0, (8, 3)))
 HATCHES = ("", "//", "..", "xx", "\\\\", "--", "oo", "++")
+_POINTS = (("*", RED, 17), ("o", INK, 8), ("D", PINK, 8), ("s", GREY, 8))
+_RULES = ((RED, "-"), (INK, "--"), (GREY, ":"), (PINK, "-."))
 FONT = 12
 WIDTH, HEIGHT, DPI = 9.0, 3.5, 100
 
 
 class Frame(TypedDict, total=False):
-    """The keywords that every plot function takes for the frame around its data."""
+    """The keywords that every plot function takes for the frame around its data.
+
+    The last four map legend labels to what they mark: `points` to an (x, y), of which the first is
+    a star; `dots` to many small (x, y); `marks` to an upright line's x; `levels` to a flat one's y.
+    """
 
     title: str
     xlabel: str
     ylabel: str
     xlim: tuple[float, float]
     ylim: tuple[float, float]
+    points: Mapping[str, Any]
+    dots: Mapping[str, Any]
+    marks: Mapping[str, float]
+    levels: Mapping[str, float]
 
 
 class Picture:
@@ -125,6 +135,7 @@ def finish(ax: Axes, frame: Frame, **defaults: Any) -> None:
     settings = {**defaults, **frame}
     if unknown := settings.keys() - Frame.__annotations__.keys():
         raise TypeError(f"Unknown keyword {unknown.pop()!r} for a plot.")
+    _annotate(ax, settings)
     if (title := literal(settings.get("title", ""))) != ax.get_title("left"):
         ax.set_title(title, loc="left", fontsize=FONT + 1, fontweight="bold", color=INK)
     for axis, key in ((ax.xaxis, "xlabel"), (ax.yaxis, "ylabel")):
@@ -137,6 +148,21 @@ def finish(ax: Axes, frame: Frame, **defaults: Any) -> None:
     if "ylim" in settings:
         ax.set_ylim(settings["ylim"])
     _legend(ax)
+
+
+def _annotate(ax: Axes, frame: Mapping[str, Any]) -> None:
+    """Add the frame's marks, levels, dots and points."""
+    rules: list[Any] = [(ax.axvline, *item) for item in frame.get("marks", {}).items()]
+    rules += [(ax.axhline, *item) for item in frame.get("levels", {}).items()]
+    for i, (rule, label, place) in enumerate(rules):
+        colour, dash = pick(_RULES, i)
+        rule(place, color=colour, ls=dash, lw=1.7, label=literal(label))
+    for label, (x, y) in frame.get("dots", {}).items():
+        ax.plot(x, y, "o", color=INK, ms=4.5 if len(x) < 80 else 2, label=literal(label), zorder=4)
+    for i, (label, (x, y)) in enumerate(frame.get("points", {}).items()):
+        shape, colour, size = pick(_POINTS, i)
+        style = {"color": colour, "ms": size, "mec": "white", "mew": 0.8, "zorder": 5}
+        ax.plot(x, y, shape, label=literal(label), **style)
 
 
 def _two_lines(label: str) -> str:

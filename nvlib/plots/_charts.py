@@ -1,6 +1,6 @@
 """Charts that any lesson can use. Each takes finished numbers, keyed by their legend labels."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Unpack
 
 import numpy as np
@@ -14,11 +14,8 @@ from ._canvas import (
     COLOURS,
     DASHES,
     FONT,
-    GREY,
     HATCHES,
     INK,
-    PINK,
-    RED,
     Frame,
     finish,
     literal,
@@ -28,28 +25,8 @@ from ._canvas import (
 )
 
 Series = Mapping[str, Any]
-_POINTS = (("*", RED, 17), ("o", INK, 8), ("D", PINK, 8), ("s", GREY, 8))
-_RULES = ((RED, "-"), (INK, "--"), (GREY, ":"), (PINK, "-."))
 _SHAPES = "o^sDvPX*"
 _BANDS = ("#F7FBFF", "#D2E3F3", "#A6CBE6", "#74AED6", "#4A90C4")
-
-
-def annotate(
-    ax: Axes,
-    points: Series | None = None,
-    marks: Series | None = None,
-    levels: Series | None = None,
-) -> None:
-    """Add labelled points (x, y), upright lines at `marks`, and flat lines at `levels`."""
-    rules: list[Any] = [(ax.axvline, *item) for item in (marks or {}).items()]
-    rules += [(ax.axhline, *item) for item in (levels or {}).items()]
-    for i, (rule, label, place) in enumerate(rules):
-        colour, dash = pick(_RULES, i)
-        rule(place, color=colour, ls=dash, lw=1.7, label=literal(label))
-    for i, (label, (x, y)) in enumerate((points or {}).items()):
-        shape, colour, size = pick(_POINTS, i)
-        style = {"color": colour, "ms": size, "mec": "white", "mew": 0.8, "zorder": 5}
-        ax.plot(x, y, shape, label=literal(label), **style)
 
 
 @plot()
@@ -57,9 +34,6 @@ def curves(
     x: Any,
     lines: Series,
     *,
-    points: Series | None = None,
-    marks: Series | None = None,
-    levels: Series | None = None,
     steps: bool = False,
     ax: Axes,
     **frame: Unpack[Frame],
@@ -75,19 +49,17 @@ def curves(
         locator = AutoDateLocator(minticks=3, maxticks=7)
         ax.xaxis.set_major_locator(locator)
         ax.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))
-    annotate(ax, points, marks, levels)
     finish(ax, frame)
 
 
 @plot()
 def bars(
-    names: Sequence[object],
+    names: Iterable[object],
     heights: Series,
     *,
     upright: bool = False,
     stacked: bool = False,
     values: str = "",
-    points: Series | None = None,
     ax: Axes,
     **frame: Unpack[Frame],
 ) -> None:
@@ -115,13 +87,12 @@ def bars(
         reach += [end.min(), end.max()]
         base = end if stacked else base
     along, across = (ax.yaxis, ax.xaxis) if upright else (ax.xaxis, ax.yaxis)
-    every = 1 + len(names) // 17 if upright else 1
-    name_ticks(across, names[::every], range(0, len(names), every))
+    every = 5 if upright and len(names) > 16 else 1
+    name_ticks(across, names[every - 1 :: every], range(every - 1, len(names), every))
     across.grid(False)
     room = (0.2 if values else 0.05) * ((max(reach) - min(reach)) or 1)
     span = (min(reach) - room * (min(reach) < 0), max(reach) + room)
     slots = (-0.6, len(names) - 0.4)
-    annotate(ax, points)
     limits = (slots, span) if along is ax.yaxis else (span, slots[::-1])
     finish(ax, frame, xlim=limits[0], ylim=limits[1])
 
@@ -140,7 +111,6 @@ def histogram(
     samples: Series,
     *,
     bins: Any = 40,
-    marks: Series | None = None,
     ax: Axes,
     **frame: Unpack[Frame],
 ) -> None:
@@ -157,7 +127,6 @@ def histogram(
             lw=2,
             label=literal(label),
         )
-    annotate(ax, marks=marks)
     finish(ax, frame, ylabel="Share (%)", ylim=(0, None))
 
 
@@ -165,9 +134,6 @@ def histogram(
 def scatter(
     groups: Series,
     *,
-    points: Series | None = None,
-    marks: Series | None = None,
-    levels: Series | None = None,
     ax: Axes,
     **frame: Unpack[Frame],
 ) -> None:
@@ -177,7 +143,6 @@ def scatter(
     for i, (label, (x, y)) in enumerate(groups.items()):
         style.update(color=pick(COLOURS, i), label=literal(label))
         ax.plot(np.asarray(x), np.asarray(y), pick(_SHAPES, i), **style)
-    annotate(ax, points, marks, levels)
     finish(ax, frame)
 
 
@@ -189,7 +154,6 @@ def surface(
     *,
     bands: Sequence[float] = (1, 5, 20, 50),
     band_label: str = "{:g}%",
-    points: Series | None = None,
     ax: Axes,
     **frame: Unpack[Frame],
 ) -> None:
@@ -201,7 +165,6 @@ def surface(
     edges = [min(gap.min(), 0) - 1, *bands, max(gap.max(), bands[-1]) + 1]
     filled = ax.contourf(x, y, gap, edges, colors=_BANDS[: len(bands) + 1], antialiased=True)
     filled.set(edgecolor=BLUE, linewidth=0.5)
-    annotate(ax, points)
     for colour, band in zip(_BANDS, bands, strict=False):
         label = literal("≤ " + band_label.format(band))
         ax.fill([], [], facecolor=colour, edgecolor=BLUE, lw=0.5, label=label)

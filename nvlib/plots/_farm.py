@@ -7,7 +7,6 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from ._canvas import BLUE, COLOURS, FONT, GREEN, GREY, INK, RED, Frame, finish, plot
-from ._charts import annotate, scatter
 
 _PLANES = (("D = QY", BLUE, "-"), ("RL = QY", GREEN, "--"), ("D = RL", RED, ":"))
 _REGIONS = (*COLOURS[:4], GREY)
@@ -86,9 +85,9 @@ def region_slice(
         x, y = np.mean(list(dict.fromkeys(shape)), axis=0)
         _badge(ax, x, y, region)
     _borders(ax, [([0, right], [y0, y0]), ([0, exit_[0]], [0, exit_[1]]), ([l0, l0], [y0, top])])
-    annotate(ax, {"This season": season} if season else None)
+    points = {"This season": season} if season else {}
     labels = {"xlabel": "Season length L (days)", "ylabel": "Yield Y (crates an acre)"}
-    finish(ax, frame, xlim=(0, right), ylim=(0, top), **labels)
+    finish(ax, frame, points=points, xlim=(0, right), ylim=(0, top), **labels)
 
 
 @plot(height=4.2)
@@ -107,7 +106,7 @@ def region_seasons(
         _badge(ax, x * reach, y * reach, region)
     labels = {"xlabel": "Capacity H − demand D (1,000 crates)"}
     labels["ylabel"] = "Crop X − demand D (1,000 crates)"
-    scatter({}, ax=ax, xlim=full, ylim=full, **labels)
+    finish(ax, {}, xlim=full, ylim=full, **labels)
 
 
 def _borders(ax: Axes, lines: list[tuple[Any, Any]]) -> None:

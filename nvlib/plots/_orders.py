@@ -9,7 +9,7 @@ from matplotlib.colors import to_rgba
 
 from .._models.newsvendor import Outcome
 from ._canvas import BLUE, FONT, GREY, INK, ORANGE, RED, Frame, finish, plot
-from ._charts import annotate, curves
+from ._charts import curves
 
 
 @plot()
@@ -18,8 +18,8 @@ def profit_curve(
 ) -> None:
     """Draw expected profit against the order, and mark named orders. The first gets the star."""
     points = {label: (one.quantity, one.profit) for label, one in (orders or {}).items()}
-    labels = {"xlabel": "Order (units)", "ylabel": "Expected profit ($)", **frame}
-    curves(curve.quantity, {"": curve.profit}, points=points, ax=ax, **labels)
+    labels = {"xlabel": "Order (units)", "ylabel": "Expected profit ($)", "points": points, **frame}
+    curves(curve.quantity, {"": curve.profit}, ax=ax, **labels)
 
 
 @plot()
@@ -38,10 +38,11 @@ def density(x: Any, height: Any, order: float, *, ax: Axes, **frame: Unpack[Fram
             lw=1.5,
             label=label,
         )
-    annotate(ax, marks={"Order": order})
     ax.set_yticks([])
     limits = {"xlim": (x[0], x[-1]), "ylim": (0, 1.08 * np.max(height))}
-    finish(ax, frame, xlabel="Demand (units)", ylabel="How likely", **limits)
+    finish(
+        ax, frame, marks={"Order": order}, xlabel="Demand (units)", ylabel="How likely", **limits
+    )
 
 
 @plot(height=1.9)

@@ -83,7 +83,8 @@ class Lab:
         workspace = secrets.token_hex(4)
         page.goto(f"{self.url}/lab/workspaces/{workspace}/tree/notebooks/{name}?token={self.token}")
         panel = "window.jupyterapp?.shell.currentWidget"
-        page.wait_for_function(f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'")
+        kernel = f"{panel}?.sessionContext?.session?.kernel"
+        page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'", timeout=90_000)
         try:
             if run:
                 command(page, "notebook:run-all-cells")

@@ -41,7 +41,7 @@ def test_editing_a_day_and_moving_the_order(lab):
             shop.locator("input").nth(6).fill("87")
             expect(shop.locator("tr", has_text="Grid search")).to_contain_text("87")
         with redrawn(shop):
-            drag(page, control(shop, "Your order"), 0)
+            drag(page, control(shop, "Your order"), -0.1)
             expect(shop.locator("tr", has_text="Your order")).to_contain_text("$0.00")
 
 
