@@ -9,8 +9,9 @@ dependencies:
   - scipy>=1.14
   - matplotlib>=3.9
   - pandas>=2.2
+  - openpyxl>=3.1
   - nbval>=0.11
   - pytest>=8
   - pip
   - pip:
-      - -e .[test]
+      - -e .[test,teach]

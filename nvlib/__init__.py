@@ -3,13 +3,18 @@
 The public names are those in `__all__` here, in `nvlib.plots` and in `nvlib.explorers`.
 """
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from ._exercises import check
 from ._models.checks import InputError, InputWarning
 from ._models.costs import Costs
 from ._models.demand import Demand, Normal, Scenarios
 from ._models.farm import Farm, Plan
+from ._models.history import Advice, Backtest, backtest, next_order
 from ._models.limits import Allocation, allocate
 from ._models.newsvendor import Outcome, critical_fractile, evaluate, grid_search
+from ._models.partial_information import demand_from_sales, scarf_order
 from ._models.products import plan_orders
 from ._models.sampling import correlated_days
 from ._models.shelf_life import Policy, ShelfLife
@@ -17,12 +22,18 @@ from ._models.substitution import JointOrder, Pair
 from ._models.terms import best_order, evaluate_terms
 from ._models.timing import Timing, best_lead_time, carryover_value
 from ._models.weather import Forecast, Mixture, use_forecast
-from ._pack import load_data
+from ._pack import data_path, load_data
+
+if _TYPE_CHECKING:
+    from ._files.lists import read_products
+    from ._files.sales import read_sales
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Advice",
     "Allocation",
+    "Backtest",
     "Costs",
     "Demand",
     "Farm",
@@ -40,16 +51,35 @@ __all__ = [
     "ShelfLife",
     "Timing",
     "allocate",
+    "backtest",
     "best_lead_time",
     "best_order",
     "carryover_value",
     "check",
     "correlated_days",
     "critical_fractile",
+    "data_path",
+    "demand_from_sales",
     "evaluate",
     "evaluate_terms",
     "grid_search",
     "load_data",
+    "next_order",
     "plan_orders",
+    "read_products",
+    "read_sales",
+    "scarf_order",
     "use_forecast",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Load the readers, and pandas with them, only when they are first used."""
+    modules = {"read_products": "._files.lists", "read_sales": "._files.sales"}
+    if name not in modules:
+        raise AttributeError(f"module 'nvlib' has no attribute {name!r}")
+    return getattr(_import_module(modules[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -52,8 +52,10 @@ def _init(folder: Path) -> None:
 
 def _lab(folder: Path, extra: list[str]) -> int:
     page = f"/lab/tree/notebooks/{lessons()[0].name}"
-    defaults = {"--ip": "127.0.0.1", "--LabApp.default_url": page}
-    given = {word.split("=")[0].replace("ServerApp.", "") for word in extra}
+    defaults = {"--ServerApp.ip": "127.0.0.1", "--LabApp.default_url": page}
+    # An upload travels as one message, and the server's own limit on those is 10 MB.
+    defaults["--ServerApp.tornado_settings"] = '{"websocket_max_message_size": 268435456}'
+    given = {word.split("=")[0].replace("--ip", "--ServerApp.ip") for word in extra}
     command = [sys.executable, "-m", "jupyterlab"]
     command += [f"{name}={value}" for name, value in defaults.items() if name not in given]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:

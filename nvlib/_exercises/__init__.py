@@ -1,17 +1,18 @@
 """Exercises that check themselves."""
 
+from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
 from .._models.checks import InputError
 from .marking import Exercise, Verdict
 
-_MODULES = ("core", "complications")
+_MODULES = ("core", "complications", "real_data")
 
 
-def all_exercises() -> dict[str, Exercise]:
-    modules = (import_module(f"{__name__}.{name}") for name in _MODULES)
-    return {name: exercise for module in modules for name, exercise in module.EXERCISES.items()}
+def groups() -> Iterator[dict[str, Exercise]]:
+    """Each module's exercises. A module works out its answers when it is first reached."""
+    return (import_module(f"{__name__}.{name}").EXERCISES for name in _MODULES)
 
 
 def check(name: str, answer: Any = ...) -> Verdict:
@@ -20,7 +21,7 @@ def check(name: str, answer: Any = ...) -> Verdict:
     >>> check("oat_ratio", ...)
     Not answered yet. Replace the ... with your answer, then run the cell again.
     """
-    exercises = all_exercises()
-    if name not in exercises:
-        raise InputError(f"name is {name!r}, which is no exercise. Keep the name the lesson gave.")
-    return exercises[name].mark(answer)
+    for exercises in groups():
+        if name in exercises:
+            return exercises[name].mark(answer)
+    raise InputError(f"name is {name!r}, which is no exercise. Keep the name the lesson gave.")

@@ -4,6 +4,8 @@ import re
 
 from .._models.checks import LARGEST, InputError
 
+#: Follows a number that a workbook stored as one, so that its point is never in doubt.
+EXACT = "\ue000"
 _CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹₩₽₺¢]|EUR|USD|GBP|CHF|CAD|AUD|kr\.?|zł|Fr\.)"
 _DRESSING = re.compile(rf"^([-+]?)\s*{_CURRENCY}\s*|\s*{_CURRENCY}$")
 
@@ -25,6 +27,8 @@ def parse_number(text: str, decimal: str) -> float | None:
     >>> parse_number("$1,200.50", "."), parse_number("1.240 €", ","), parse_number("12,5", ".")
     (1200.5, 1240.0, None)
     """
+    if text.endswith(EXACT):
+        return float(text[:-1]) if re.fullmatch(r"-?\d+\.?\d*(e-\d+)?.", text) else None
     text = text.translate(_PLAIN).strip()
     if text[:1] == "(" and text[-1:] == ")":  # how accountants write a negative
         text = "-" + text[1:-1]
@@ -36,6 +40,14 @@ def parse_number(text: str, decimal: str) -> float | None:
     digits = re.sub("[,' ]" if decimal == "." else "[.' ]", "", text)
     value = float(digits.replace(",", "."))
     return value if abs(value) <= LARGEST else None
+
+
+def is_number(text: str) -> bool:
+    return parse_number(text, ".") is not None or parse_number(text, ",") is not None
+
+
+def has_currency(text: str) -> bool:
+    return bool(_DRESSING.search(text))
 
 
 def typed_number(where: str, text: str) -> float:

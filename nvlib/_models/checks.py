@@ -3,6 +3,8 @@
 import reprlib
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -29,6 +31,16 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == "nvlib":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, InputWarning, stacklevel=level)
+
+
+@contextmanager
+def cautions() -> Iterator[list[str]]:
+    """Collect the block's InputWarnings, once each, in a list that is filled as it ends."""
+    said: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        yield said
+    said += dict.fromkeys(str(c.message) for c in caught if c.category is InputWarning)
 
 
 def numbers(name: str, value: Any, low: float = 0.0, high: float = LARGEST) -> Numbers:

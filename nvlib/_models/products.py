@@ -42,8 +42,8 @@ def plan_orders(table: Any, whole: bool = False) -> pd.DataFrame:
     return pd.DataFrame({"name": table["name"], **vars(outcome)}, index=table.index)
 
 
-def costs_and_demand(table: pd.DataFrame) -> tuple[Costs, Normal]:
-    """Return a product table as arrays. An error names the product at fault."""
+def costs_and_demand(table: pd.DataFrame, rows: Any = None) -> tuple[Costs, Normal]:
+    """Return a product table as arrays. An error names the product, and its number in `rows`."""
     if missing := [name for name in COLUMNS if list(table.columns).count(name) != 1]:
         raise InputError(
             f"table needs exactly one column named {', '.join(missing)}. "
@@ -66,7 +66,8 @@ def costs_and_demand(table: pd.DataFrame) -> tuple[Costs, Normal]:
         try:
             _models(table.iloc[start])
         except InputError as error:
-            raise InputError(f"Row {start + 1} ({table['name'].iloc[start]}): {error}") from None
+            row = start + 1 if rows is None else rows[start]
+            raise InputError(f"Row {row} ({table['name'].iloc[start]}): {error}") from None
         raise
 
 

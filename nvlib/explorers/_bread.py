@@ -9,7 +9,8 @@ import numpy as np
 
 from .. import plots
 from .._files.numbers import typed_number
-from .._models.checks import InputError
+from .._files.sales import read_sales
+from .._models.checks import InputError, warn
 from .._models.costs import Costs
 from .._models.demand import Scenarios
 from .._models.examples import DAYS
@@ -27,6 +28,7 @@ def bread_shop(days: Any = None) -> TableExplorer:
     """Editable days of demand, prices, a choice of algorithms, and an order of your own."""
     history = Scenarios(DAYS if days is None else days)
     table = Table({"demand": "Demand"}, history.values[:, None], "day", most=400)
+    table.add_files("days.csv", _read_days)
     _add_paste(table)
     controls = {"table": table, **_prices(history)}
     controls["algorithm"] = choice("Algorithm", ["Both", *_SOLVERS])
@@ -124,6 +126,18 @@ def _result(name: str, outcome: Outcome, time: str) -> dict[str, str]:
         "Service Level": f"{outcome.service_level:.1%}",
         "Time": time,
     }
+
+
+def _read_days(file: bytes) -> Any:
+    try:
+        sales = read_sales(file)
+    except InputError as error:
+        if "dayfirst=True" not in str(error):
+            raise
+        sales = read_sales(file, dayfirst=True)  # either reading gives the same list of demands
+    if sales.shape[1] > 1:
+        warn(f'Loaded "{sales.columns[0]}", the first of {sales.shape[1]} products.')
+    return sales.iloc[:, :1].to_numpy()
 
 
 def _add_paste(table: Table) -> None:

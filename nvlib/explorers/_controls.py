@@ -1,13 +1,13 @@
 """Controls that line up, wrap in a narrow window, and never cut off their labels."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Any
 
 import ipywidgets as w
 
 
-def slot() -> dict[str, Any]:
+def _slot() -> dict[str, Any]:
     """The keywords that make a labelled control fill its place in the grid."""
     return {"style": {"description_width": "185px"}, "layout": {"width": "auto"}}
 
@@ -19,13 +19,13 @@ def slider(label: str, value: float, low: float, high: float, step: float = 1) -
     kind = w.IntSlider if whole else w.FloatSlider
     readout = ",d" if whole else f",.{decimals}f"
     return kind(
-        value, min=low, max=high, step=step, description=label, readout_format=readout, **slot()
+        value, min=low, max=high, step=step, description=label, readout_format=readout, **_slot()
     )
 
 
 def choice(label: str, options: Any, value: Any = None) -> Any:
     """Return a menu of names, or of a dict's keys. It starts at `value`, or at the first."""
-    menu = w.Dropdown(options=options, description=label, **slot())
+    menu = w.Dropdown(options=options, description=label, **_slot())
     if value is not None:
         menu.value = value
     return menu
@@ -35,6 +35,24 @@ def button(label: str, action: Callable[[], object], tooltip: str = "", width: s
     made = w.Button(description=label, tooltip=tooltip, layout={"width": width, "flex": "none"})
     made.on_click(lambda _: action())
     return made
+
+
+def upload(label: str, action: Callable[[str, bytes], object]) -> Any:
+    """Return a button that passes a chosen file's name and content to `action`."""
+    made = w.FileUpload(description=label, layout={"width": "auto", "flex": "none"})
+
+    def arrived(change: Any) -> None:
+        for file in change.new:
+            action(file["name"], bytes(file["content"]))
+
+    made.observe(arrived, "value")
+    return made
+
+
+def panel(controls: Iterable[Any]) -> Any:
+    """Return the controls two to a row, or one where the window is narrow."""
+    columns = "repeat(auto-fill, minmax(min(390px, 100%), 1fr))"
+    return w.GridBox(list(controls), layout={"grid_template_columns": columns})
 
 
 def row(*children: Any) -> Any:

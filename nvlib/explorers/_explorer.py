@@ -1,7 +1,6 @@
 """The base of every explorer: controls, a picture that follows them, and a readout."""
 
 import threading
-import warnings
 from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
 from types import SimpleNamespace
@@ -10,8 +9,9 @@ from typing import Any
 import ipywidgets as w
 from traitlets import Unicode
 
-from .._models.checks import InputError, InputWarning
+from .._models.checks import InputError, cautions
 from ..plots._canvas import HEIGHT
+from ._controls import panel
 from ._readout import STYLE, notice, to_html
 from ._stage import Stage
 
@@ -47,9 +47,8 @@ class Explorer(w.VBox):
         self._notice, self._readout = w.HTML(), w.HTML()
         self._image = _Image(format="png", tooltip=alt)
         style = w.HTML(STYLE, layout={"display": "none"})
-        columns = "repeat(auto-fill, minmax(min(390px, 100%), 1fr))"
-        panel = w.GridBox(list(self.controls.values()), layout={"grid_template_columns": columns})
-        super().__init__([style, panel, self._notice, self._image, self._readout])
+        parts = [style, panel(self.controls.values()), self._notice, self._image, self._readout]
+        super().__init__(parts)
         self.add_class("nv-explorer")
         for control in self.controls.values():
             control.observe(self._refresh, "value")
@@ -72,18 +71,17 @@ class Explorer(w.VBox):
         # newest slider value until it is idle. That is why a drag leaves no backlog.
         if self._paused:
             return
-        with _DRAWING, warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", InputWarning)
+        with _DRAWING:
             settings = SimpleNamespace(**{name: c.value for name, c in self.controls.items()})
             try:
-                picture, readout = self._stage.render(lambda *axes: self._draw(*axes, settings))
+                with cautions() as notes:
+                    picture, readout = self._stage.render(lambda *axes: self._draw(*axes, settings))
             except InputError as error:
                 self._notice.value = notice(error)
                 return
             self._image.value = picture
             self._readout.value = to_html(readout)
-            cautions = (str(c.message) for c in caught if c.category is InputWarning)
-            self._notice.value = notice(*dict.fromkeys(cautions))
+            self._notice.value = notice(*notes)
 
     def __repr__(self) -> str:
         return f"<Explorer: {getattr(self, '_alt', '')}>"

@@ -1,5 +1,6 @@
 """The words and numbers under a picture. All text is escaped here, and nowhere else."""
 
+from base64 import b64encode
 from collections.abc import Mapping
 from html import escape
 from typing import Any
@@ -17,6 +18,9 @@ STYLE = """<style>
 .nv-table tr > :first-child { text-align: left; overflow-wrap: break-word; max-width: 20em; }
 .nv-explorer p { margin: 4px 0; font-size: 1.08em; }
 .nv-notice { border-left: 4px solid #E69F00; padding: 4px 10px; background: #E69F0022; }
+.nv-explorer a.nv-download { display: inline-block; padding: 0 12px; line-height: 28px;
+  color: white; background: #0072B2; text-decoration: none; }
+.nv-explorer .nv-wide { grid-column: 1 / -1; margin-bottom: 6px; }
 .nv-heading { font-weight: bold; }
 </style>"""
 
@@ -41,6 +45,12 @@ def to_html(readout: Any) -> str:
 def notice(*sentences: object) -> str:
     """Return each sentence as a highlighted line."""
     return "".join(f'<p class="nv-notice" role="status">{_text(s)}</p>' for s in sentences if s)
+
+
+def download(label: str, name: str, content: bytes) -> str:
+    """Return a link that hands a CSV file to the browser, which overwrites nothing unasked."""
+    address = f"data:text/csv;base64,{b64encode(content).decode()}"
+    return f'<a class="nv-download" download="{_text(name)}" href="{address}">{_text(label)}</a>'
 
 
 def heading(text: object) -> str:

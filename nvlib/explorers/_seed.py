@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .. import plots
+from .._files.lists import read_draft
 from .._models.costs import Costs
 from .._models.demand import Normal, phi
 from .._models.newsvendor import critical_fractile, evaluate
@@ -64,6 +65,7 @@ def crop_table(crops: pd.DataFrame | None = None) -> TableExplorer:
     crops = load_data("crops") if crops is None else pd.DataFrame(crops)
     costs_and_demand(crops)
     table = Table(HEADINGS, crops[list(COLUMNS)].itertuples(index=False), "crop", most=100)
+    table.add_files("crops.csv", lambda file: read_draft(file, COLUMNS))
     percents = np.linspace(0, 200, 81)
 
     def draw(left: Any, right: Any, _: Any) -> Any:

@@ -47,6 +47,9 @@ class Stage:
         else:
             for artist in artists:
                 artist.set(animated=True, in_layout=False)
+            for ax in self._axes:  # the layout must not depend on what was drawn before
+                ax.set_position(ax.get_subplotspec().get_position(ax.figure))
+                ax.set_in_layout(True)
             self._canvas.draw()
             self._backdrop = self._canvas.copy_from_bbox(self._canvas.figure.bbox)
             self._drawn_for = furniture

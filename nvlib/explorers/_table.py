@@ -1,6 +1,6 @@
 """An editable table, made of plain text boxes so that half-typed entries are never lost."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,10 +9,11 @@ import pandas as pd
 from traitlets import Tuple
 
 from .._files.numbers import typed_number
-from .._models.checks import InputError
-from ._controls import button, discard, row
+from .._files.writing import csv_bytes
+from .._models.checks import InputError, cautions
+from ._controls import button, discard, row, upload
 from ._explorer import Explorer
-from ._readout import heading, notice
+from ._readout import download, heading, notice
 
 Rows = tuple[tuple[str, ...], ...]
 
@@ -29,7 +30,7 @@ class Table(w.VBox):
     def __init__(
         self, columns: Mapping[str, str], rows: Iterable[Sequence[Any]], noun: str, most: int
     ) -> None:
-        super().__init__(layout={"grid_column": "1 / -1", "margin": "0 0 6px"})
+        super().__init__(_dom_classes=["nv-wide"])
         self._columns, self._noun, self._most = dict(columns), noun, most
         self._single = len(columns) == 1
         self._earlier: list[Rows] = []
@@ -45,10 +46,14 @@ class Table(w.VBox):
         header = w.HBox([*headings, w.HTML(layout={"flex": "0 0 32px"})])
         self.children = [*([] if self._single else [header]), self._body, self._tools, self._notice]
         self.observe(self._fill, "value")
-        self.replace(rows)
-        self._start = self.value
+        self.restart(rows)
         self._earlier.clear()
         self._undo.disabled = True
+
+    def restart(self, rows: Iterable[Sequence[Any]]) -> None:
+        """Show these rows, and make them what Reset goes back to."""
+        self.replace(rows)
+        self._start = self.value
 
     @property
     def frame(self) -> pd.DataFrame:
@@ -65,16 +70,17 @@ class Table(w.VBox):
             raise InputError(f'"{name}" is in the table twice. Rename or remove one.')
         return frame
 
-    def replace(self, rows: Iterable[Sequence[Any]]) -> None:
-        """Show these rows. Undo brings back the present ones."""
+    def replace(self, rows: Iterable[Sequence[Any]]) -> bool:
+        """Show these rows, and return whether they fit. Undo brings back the present ones."""
         new = tuple(tuple(map(_as_text, cells)) for cells in rows)
         if len(new) > self._most:
             self.say(f"That makes {len(new):,} rows, and this table holds {self._most}.")
-            return
+            return False
         self._earlier.append(self.value)
         self._undo.disabled = False
         self.say()
         self.value = new
+        return True
 
     def undo(self) -> None:
         if self._earlier:
@@ -83,6 +89,32 @@ class Table(w.VBox):
 
     def add_tools(self, *tools: Any) -> None:
         self._tools.children = [*self._tools.children, *tools]
+
+    def add_files(self, name: str, read: Callable[[bytes], Iterable[Sequence[Any]]]) -> None:
+        """Add Load, which turns a file into rows with `read`, and Save, which offers `name`."""
+        save = w.HTML()
+
+        def offer(_: Any = None) -> None:
+            rows = [[*map(_typed, self._columns, cells)] for cells in self.value if any(cells)]
+            headings = list(self._columns.values())
+            if self._single:
+                headings = [self._noun.title(), *headings]
+                rows = [[number, *cells] for number, cells in enumerate(rows, 1)]
+            save.value = download("Save", name, csv_bytes(headings, rows))
+
+        def load(file: str, content: bytes) -> None:
+            try:
+                with cautions() as notes:
+                    rows = list(read(content))
+            except InputError as error:
+                self.say(f"{file} was not loaded. {error}")
+            else:
+                if self.replace(rows):
+                    self.say(*notes)
+
+        self.add_tools(upload("Load", load), save)
+        self.observe(offer, "value")
+        offer()
 
     def say(self, *sentences: object) -> None:
         self._notice.value = notice(*sentences)
@@ -108,7 +140,7 @@ class Table(w.VBox):
             for column, title in self._columns.items()
         ]
         for cell in cells:
-            cell.observe(self._typed, "value")
+            cell.observe(self._edited, "value")
         if self._single:
             cells[0].description, cells[0].style.description_width = label, "52px"
         remove = button("×", partial(self._remove, index), f"Remove {label.lower()}", "32px")
@@ -117,7 +149,7 @@ class Table(w.VBox):
     def _remove(self, index: int) -> None:
         self.replace(self.value[:index] + self.value[index + 1 :])
 
-    def _typed(self, _: Any) -> None:
+    def _edited(self, _: Any) -> None:
         if not self._filling:
             lines = self._body.children
             self.value = tuple(tuple(cell.value for cell in line.children[:-1]) for line in lines)
@@ -146,4 +178,14 @@ class TableExplorer(Explorer):
 
 
 def _as_text(value: Any) -> str:
-    return value if isinstance(value, str) else f"{value:.15g}"
+    if isinstance(value, str):
+        return value
+    return "" if pd.isna(value) else repr(float(value)).removesuffix(".0")
+
+
+def _typed(column: str, text: str) -> Any:
+    """An entry as it should be saved: a number where it is one, and otherwise as typed."""
+    try:
+        return text.strip() if column == "name" else typed_number(column, text)
+    except InputError:
+        return text

@@ -158,7 +158,9 @@ def _annotate(ax: Axes, frame: Mapping[str, Any]) -> None:
         colour, dash = pick(_RULES, i)
         rule(place, color=colour, ls=dash, lw=1.7, label=literal(label))
     for label, (x, y) in frame.get("dots", {}).items():
-        ax.plot(x, y, "o", color=INK, ms=4.5 if len(x) < 80 else 2, label=literal(label), zorder=4)
+        few: Any = {"color": INK, "ms": 4.5, "zorder": 4}
+        many: Any = {"color": GREY, "ms": 2.5, "zorder": 1.9}  # behind the lines, not hiding them
+        ax.plot(x, y, "o", label=literal(label), **(few if len(x) < 300 else many))
     for i, (label, (x, y)) in enumerate(frame.get("points", {}).items()):
         shape, colour, size = pick(_POINTS, i)
         style = {"color": colour, "ms": size, "mec": "white", "mew": 0.8, "zorder": 5}

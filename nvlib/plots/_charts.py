@@ -40,7 +40,7 @@ def curves(
 ) -> None:
     """Draw one line for each entry of `lines` against `x`, which may hold dates."""
     x = np.asarray(x)
-    style: Any = {"lw": 1.5 if x.dtype.kind == "M" and len(lines) < 3 else 2.4}
+    style: Any = {"lw": 2.4}
     style["drawstyle"] = "steps-post" if steps else "default"
     for i, (label, y) in enumerate(lines.items()):
         style.update(color=pick(COLOURS, i), ls=pick(DASHES, i), label=literal(label))

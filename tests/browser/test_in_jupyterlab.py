@@ -1,5 +1,6 @@
 import re
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -59,3 +60,24 @@ def test_each_lesson_runs_and_its_sliders_redraw(lab, lesson):
         labels = page.locator(".nv-explorer .widget-label, .nv-explorer button")
         cut = "all => all.filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent)"
         assert labels.evaluate_all(cut) == []
+
+
+def test_from_a_large_till_export_to_a_download(lab, tmp_path):
+    days = pd.date_range("2026-01-01", "2026-03-31").strftime("%d/%m/%Y").repeat(4000)
+    sales = "".join(f"{day} 08:15;Rye;1;0,95 €;paid by card\n" for day in days)
+    export = tmp_path / "till.csv"
+    export.write_text("date;article;quantity;price;payment\n" + sales, encoding="utf-8")
+    assert export.stat().st_size > 12e6  # over the server's default limit on a message
+    with lab.lesson("12") as page:
+        form = page.locator(".nv-explorer", has_text="Download the orders")
+        with page.expect_file_chooser() as chooser:
+            form.get_by_role("button", name="Upload").click()
+        chooser.value.set_files(export)
+        expect(page.get_by_text("till.csv: 90 days of 1 product")).to_be_visible(timeout=90_000)
+        page.get_by_placeholder("Sell Price").fill("4")
+        page.get_by_placeholder("Unit Cost").fill("1")
+        expect(form.locator("tr", has_text="01 Apr 2026")).to_contain_text("4,000")
+        with page.expect_download() as download:
+            form.get_by_text("Download the orders").click()
+        orders = pd.read_csv(download.value.path())
+        assert orders.iloc[0, :3].tolist() == ["Rye", "2026-04-01", 4000]

@@ -6,11 +6,11 @@ import nbformat
 import pytest
 
 from nvlib import check
-from nvlib._exercises import all_exercises
+from nvlib._exercises import groups
 from nvlib._pack import lessons
 
 each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
-EXERCISES = all_exercises()
+EXERCISES = {name: exercise for group in groups() for name, exercise in group.items()}
 
 
 def cells(path):

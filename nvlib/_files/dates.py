@@ -1,0 +1,128 @@
+"""Dates as people write them. A time of day is dropped, so a sale stays on its local date."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from .numbers import EXACT
+
+_TIME = re.compile(r"(?:T|,?\s+(?:at\s+|um\s+)?)\d{1,2}(?::\d\d|h\d\d|\s*[AaPp][Mm]\b).*|Z$")
+_WEEKDAY = re.compile(r"^[^\W\d]{2,10}\.?,?\s+|,?\s+\(?[^\W\d]{2,10}\.?\)?$")
+_NUMERIC = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?", re.ASCII)
+_MONTH_NAMES = (
+    "january januar janvier enero",
+    "february februar février febrero",
+    "march märz mrz maerz mars marzo",
+    "april avril abril",
+    "may mai mayo",
+    "june juni juin junio",
+    "july juli juillet julio",
+    "august août agosto",
+    "september septembre septiembre",
+    "october oktober octobre octubre",
+    "november novembre noviembre",
+    "december dezember décembre diciembre",
+)
+_MONTHS = {
+    name[:length]: month
+    for month, spellings in enumerate(_MONTH_NAMES, 1)
+    for name in spellings.split()
+    for length in (3, 4, 99)
+    if name[:length] != "jui"
+}
+Readings = tuple[date | None, date | None]
+
+
+def without_time(text: str) -> str:
+    return _TIME.sub("", text)
+
+
+def looks_like_date(text: str) -> bool:
+    return any(_readings(without_time(text), False))
+
+
+def looks_like_coded_date(text: str) -> bool:
+    """Whether text is 20260302, or a spreadsheet's count of days. Only a heading can vouch."""
+    return any(_readings(without_time(text), True))
+
+
+def parse_dates(
+    texts: Any, dayfirst: bool | None, fault: Callable[[np.ndarray, str], Exception]
+) -> np.ndarray:
+    """Return the date in each text. `fault(mask, problem)` makes the error for bad ones."""
+    places: dict[str, int] = {}
+    codes = np.array([places.setdefault(without_time(text), len(places)) for text in texts])
+    both = np.array([_readings(text, True) for text in places], "datetime64[D]")
+    valid = ~np.isnat(both)
+    if (neither := ~valid.any(axis=1)).any():
+        raise fault(neither[codes], "is not a date. Write it like 2026-03-02.")
+    short = [
+        m.group(1, 3, 4) for text in places if (m := _NUMERIC.fullmatch(text)) and len(text) < 9
+    ]
+    if short and (kinds := [len(set(part)) for part in zip(*short, strict=True)])[2] > max(
+        kinds[:2]
+    ):
+        raise fault(np.ones(codes.size), "may start with its year. Save years with four digits.")
+    if dayfirst is None:
+        dayfirst = valid[:, 0].sum() >= valid[:, 1].sum()
+        dotted = np.array(["." in text for text in places])  # 02.03.2026 is day-first by custom
+        if valid.all() and (differ := (both[:, 0] != both[:, 1]) & ~dotted).any():
+            problem = "could be day-first or month-first. Pass dayfirst=True or dayfirst=False."
+            raise fault(differ[codes], problem)
+    chosen = both[:, 0 if dayfirst else 1]
+    if np.isnat(chosen).any():
+        order = "day" if dayfirst else "month"
+        raise fault(
+            np.isnat(chosen)[codes], f"is not a {order}-first date. Check it, and dayfirst."
+        )
+    return chosen[codes]
+
+
+@lru_cache(maxsize=4096)
+def _readings(text: str, coded: bool) -> Readings:
+    """The date when read day-first, and when read month-first."""
+    if len(text) > 40:
+        return None, None
+    if match := _NUMERIC.fullmatch(_WEEKDAY.sub("", text)):
+        a, b, c = match.group(1, 3, 4)
+        if len(a) != 4:
+            return _date(c, b, a), _date(c, a, b)
+        found = _date(a, b, c)
+    elif match := re.fullmatch(r"(\d{4})[-/](\d\d)", text, re.ASCII):
+        found = _date(match[1], match[2], "1")
+    elif coded and re.fullmatch(r"\d{8}", text, re.ASCII):
+        found = _date(text[:4], text[4:6], text[6:])
+    elif coded and re.fullmatch(rf"[3-6]\d{{4}}([.,]\d+{EXACT}?)?", text, re.ASCII):
+        found = date(1899, 12, 30) + timedelta(int(text[:5]))
+    else:
+        found = _named_month(text.casefold())
+    return found, found
+
+
+def _named_month(text: str) -> date | None:
+    found = re.findall(r"[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th|er)\b|\b(de|of)\b", "", text))
+    months, digits = [_MONTHS[w] for w in found if w in _MONTHS], re.findall("[0-9]+", text)
+    if not months or len(found) > 2 or not 0 < len(digits) < 3:
+        return None
+    if len(digits) == 1:
+        return (
+            _date(digits[0], str(months[-1]), "1")
+            if len(digits[0]) == 4 and len(found) == 1
+            else None
+        )
+    day, year = digits[::-1] if len(digits[0]) == 4 else digits
+    return _date(year, str(months[-1]), day)
+
+
+def _date(year: str, month: str, day: str) -> date | None:
+    full = int(year) + (0 if len(year) != 2 else 2000 if int(year) < 70 else 1900)
+    try:
+        return date(full, int(month), int(day)) if 1900 <= full <= 2200 else None
+    except ValueError:
+        return None

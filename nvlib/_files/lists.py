@@ -1,0 +1,101 @@
+"""Files with one row for each named thing, such as products and their prices."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._models.checks import InputError
+from .._models.products import COLUMNS, costs_and_demand
+from . import words as w
+from .numbers import EXACT
+from .sheet import Column, Sheet, names
+
+# In order of precedence: "Salvage price" is a salvage, and "Demand sd" is an sd.
+_HEADINGS = {
+    "salvage": "salvage scrap clearance leftover restwert",
+    "sd": "sd std stdev stddev deviation sigma σ standardabweichung",
+    "penalty": "penalty goodwill",
+    "cost": "cost costs purchase buy buying wholesale kosten einkaufspreis",
+    "price": "price sell selling retail preis verkaufspreis",
+    "mean": "mean avg average expected forecast demand mu μ mittelwert nachfrage",
+    "name": "name crop product item article artikel produkt",
+}
+
+
+def read_products(source: Any, decimal: str | None = None) -> pd.DataFrame:
+    """Return a table for `plan_orders`: name, cost, price, salvage, mean, sd, and any penalty.
+
+    >>> read_products(b"Crop,Cost,Price,Salvage,Mean,SD\\nOats,$11,$16,$8,900,150").cost.tolist()
+    [11.0]
+    """
+    sheet = Sheet(source, decimal)
+    table = _named_rows(sheet, COLUMNS, optional=["penalty"])
+    costs_and_demand(table, rows=sheet.columns[0].rows)
+    return sheet.finish(table)
+
+
+def read_draft(source: Any, wanted: Sequence[str]) -> list[tuple[Any, ...]]:
+    """Return rows for an editable table, where gaps and impossible prices can be put right."""
+    sheet = Sheet(source)
+    return list(sheet.finish(_named_rows(sheet, wanted, draft=True)).itertuples(index=False))
+
+
+def _named_rows(
+    sheet: Sheet, wanted: Sequence[str], optional: Sequence[str] = (), draft: bool = False
+) -> pd.DataFrame:
+    """Return a name and the other wanted numbers for each row. A `draft` may have gaps."""
+    _drop_totals(sheet, _match(sheet, wanted, optional), draft)
+    columns = _match(sheet, wanted, optional)
+    if unused := [column for column in sheet.columns if column not in columns.values()]:
+        sheet.notes.append(f"Left out column {names(unused)}.")
+    label = columns.pop("name")
+    table = pd.DataFrame({"name": [text.removesuffix(EXACT) for text in label.texts[label.codes]]})
+    if label.blank.any() and not draft:
+        raise label.fault(label.blank, "is no name. Fill it in, or delete the row.")
+    if (again := table["name"].str.casefold().duplicated().to_numpy()).any() and not draft:
+        raise label.fault(again, "is there twice. Rename or remove one.")
+    for key, column in columns.items():
+        table[key] = values = sheet.numbers(column)
+        if np.isnan(values).any() and not draft:
+            raise column.fault(np.isnan(values), "is no number. Fill it in, or delete the row.")
+    return table
+
+
+def _match(sheet: Sheet, wanted: Sequence[str], optional: Sequence[str]) -> dict[str, Column]:
+    if not sheet.has_header and len(sheet.columns) == len(wanted):
+        sheet.notes.append(f"There is no header, so took the columns as {', '.join(wanted)}.")
+        return dict(zip(wanted, sheet.columns, strict=True))
+    found: dict[str, list[Column]] = {}
+    for column in sheet.columns:
+        keys = (
+            k for k, known in _HEADINGS.items() if w.says(column.name, frozenset(known.split()))
+        )
+        if not w.says(column.name, w.TOTAL | w.CODE | {"variance", "profit"}):
+            found.setdefault(next(keys, ""), []).append(column)
+    if "name" not in found and sheet.columns[0] in found.get("", []):
+        found["name"] = sheet.columns[:1]
+    for key in (*wanted, *(key for key in optional if key in found)):
+        exact = [column for column in found.get(key, []) if w.words(column.name) == [key]]
+        found[key] = exact or found.get(key, [])
+        if len(found[key]) != 1:
+            raise InputError(
+                f"{'Several columns' if found[key] else 'No column'} could be the {key}, among "
+                f'{names(sheet.columns, 30)}. Give exactly one the heading "{key}".'
+            )
+    return {key: found[key][0] for key in (*wanted, *optional) if key in found}
+
+
+def _drop_totals(sheet: Sheet, columns: dict[str, Column], draft: bool) -> None:
+    """A row called Total is a product too, unless it has gaps or adds up the others."""
+    label = columns["name"]
+    called = label.each(lambda text: not text or w.only_says(text, w.TOTAL | w.AVERAGE))
+    footer = np.logical_and.accumulate((sheet.filled() == 1)[::-1])[::-1] & (not draft)
+    if called.any():
+        values = np.array([sheet.numbers(c) for c in columns.values() if c is not label])
+        rest = values[:, ~called]
+        adds_up = np.isclose(values, np.nansum(rest, axis=1, keepdims=True)) & (values != 0)
+        averages = np.isclose(values * rest.shape[1], np.nansum(rest, axis=1, keepdims=True), 0.01)
+        called &= np.isnan(values).any(axis=0) | (adds_up.sum(axis=0) > 2) | averages.all(axis=0)
+    sheet.leave_out(called | footer, "totals or notes")

@@ -1,0 +1,216 @@
+"""From a grid of text to named columns: titles, headers, blank lines and saved indexes."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._models.checks import InputError, warn
+from .grid import read_grid
+from .header import locate_header
+from .numbers import EXACT, is_number, parse_number
+from .words import BLANKS, is_unit, words
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Row i holds texts[codes[i]]. A till repeats itself, so each text is parsed only once."""
+
+    name: str
+    texts: np.ndarray
+    codes: np.ndarray
+    rows: np.ndarray
+    headed: bool = True
+
+    @classmethod
+    def of(cls, name: str, cells: Any, rows: Any) -> "Column":
+        codes, texts = pd.factorize(np.asarray(cells, dtype=object))
+        return cls(name, np.array([_tidy(text) for text in texts], object), codes, np.asarray(rows))
+
+    def take(self, keep: Any) -> "Column":
+        codes, used = pd.factorize(self.codes[keep])
+        return replace(self, texts=self.texts[used], codes=codes, rows=self.rows[keep])
+
+    def rewritten(self, function: Callable[[str], str]) -> "Column":
+        codes, texts = pd.factorize(np.array([function(text) for text in self.texts], object))
+        return replace(self, texts=texts, codes=codes[self.codes])
+
+    def each(self, function: Callable[[str], Any], dtype: Any = bool) -> np.ndarray:
+        return np.array([function(text) for text in self.texts], dtype)[self.codes]
+
+    @property
+    def blank(self) -> np.ndarray:
+        return (self.texts == "")[self.codes]
+
+    def share(self, test: Callable[[str], Any]) -> float:
+        """The share of the first few hundred different entries that pass a test."""
+        sample = [text for text in self.texts[:300] if text and text.casefold() not in BLANKS]
+        return sum(bool(test(text)) for text in sample) / max(len(sample), 1)
+
+    def fault(self, where: Any, problem: str) -> InputError:
+        """An error about the first row at which `where` is true."""
+        i = int(np.argmax(where))
+        text = self.texts[self.codes[i]].removesuffix(EXACT)[:60]
+        return InputError(f'In row {self.rows[i]}, column "{self.name}", "{text}" {problem}')
+
+
+class Sheet:
+    """A file's columns, and notes on what was assumed or left out in reading them."""
+
+    def __init__(self, source: Any, decimal: str | None = None) -> None:
+        self.notes: list[str] = []
+        self.decimal = decimal
+        grid, self._separator = read_grid(source, decimal, self.notes)
+        columns = [Column.of("", grid[key], grid.index) for key in grid]
+        self.columns = [column for column in columns if not column.blank.all()]
+        if not self.columns:
+            raise InputError("The file is empty.")
+        self.keep(self.filled() > 0)
+        self._find_header()
+        self._drop_units()
+        self._drop_index()
+        self._refuse_overflow()
+
+    def keep(self, rows: np.ndarray) -> None:
+        if not rows.any():
+            raise InputError("The file has a header but no rows of data.")
+        if not rows.all():
+            self.columns = [column.take(rows) for column in self.columns]
+
+    def filled(self) -> np.ndarray:
+        """How many cells of each row hold something."""
+        return np.sum([~column.blank for column in self.columns], axis=0)
+
+    def leave_out(self, rows: np.ndarray, what: str) -> None:
+        if rows.any():
+            self.notes.append(f"Left out {what} in row {listed(self.columns[0].rows[rows])}.")
+            self.keep(~rows)
+
+    def named(self, argument: str, name: Any) -> Column:
+        """Return the column that an argument names, in any case, with or without its units."""
+        for key in (str, str.casefold, words):
+            found = [
+                column for column in self.columns if key(column.name) == key(str(name).strip())
+            ]
+            if len(found) == 1:
+                return found[0]
+        raise InputError(f"{argument} is {name!r}, but the columns are {names(self.columns, 30)}.")
+
+    def numbers(self, column: Column) -> np.ndarray:
+        """Return a column as floats, with NaN for blanks."""
+        decimal = self.decimal or self._decimal_mark(column)
+        values = column.each(lambda text: parse_number(text, decimal), float)
+        bad = np.isnan(values) & column.each(lambda text: text and text.casefold() not in BLANKS)
+        if bad.any():
+            mark = f" with '{decimal}' as its decimal mark" * is_number(
+                column.texts[column.codes[bad][0]]
+            )
+            raise column.fault(bad, f"is not a number{mark}. Correct that cell.")
+        return values
+
+    def finish(self, table: pd.DataFrame) -> pd.DataFrame:
+        """Attach the notes to a result, and say them once."""
+        table.attrs["notes"] = list(dict.fromkeys(self.notes))
+        if self.notes:
+            warn(" ".join(table.attrs["notes"]))
+        return table
+
+    def _decimal_mark(self, column: Column) -> str:
+        """Find the decimal mark from the column itself, or else from the other columns."""
+        own = _marks(column.texts)
+        if own != {"?"}:
+            return "," if own - {"?"} == {","} else "."
+        others = set().union(*(_marks(c.texts[:300]) for c in self.columns)) - {"?"}
+        if len(others) == 1:
+            return others.pop()
+        if self._separator == ",":
+            if any("," in text for text in column.texts):
+                self.notes.append("Read commas inside numbers as thousands separators.")
+            return "."
+        raise column.fault(
+            column.each(lambda text: "?" in _marks([text])),
+            "could be a decimal or a number in the thousands. Pass decimal='.' or decimal=','.",
+        )
+
+    def _find_header(self) -> None:
+        top = np.transpose([c.texts[c.codes[:60]] for c in self.columns]).tolist()
+        header, start = locate_header(top)
+        if titles := [next(filter(None, row)) for row in top[: start - (header is not None)]]:
+            self.notes.append(f'Left out the title "{titles[0][:60]}".')
+        headings = [""] * len(self.columns) if header is None else top[header]
+        self.columns = [
+            replace(column, name=heading.removesuffix(EXACT) or f"column {i}", headed=bool(heading))
+            for i, (column, heading) in enumerate(zip(self.columns, headings, strict=True), 1)
+        ]
+        self.keep(np.arange(self.columns[0].codes.size) >= start)
+        self.has_header = header is not None
+        if self.has_header:
+            echoes = [c.each(h.__eq__) for c, h in zip(self.columns, headings, strict=True)]
+            self.leave_out(np.all(echoes, axis=0), "a repeated header")
+        self.columns = [c for c in self.columns if c.headed or not c.blank.all()]
+
+    def _drop_units(self) -> None:
+        """Leave out a second line of headings, such as "(kg)"."""
+        first = [column.texts[column.codes[0]] for column in self.columns]
+        if self.has_header and all(is_unit(text) for text in first if text):
+            self.leave_out(np.arange(self.columns[0].codes.size) == 0, "the units")
+
+    def _drop_index(self) -> None:
+        for column in self.columns[: len(self.columns) if self.has_header else 1]:
+            unnamed = not column.headed or re.fullmatch(r"Unnamed: [\d.]+|index", column.name)
+            texts = column.texts[column.texts != ""]
+            if not unnamed or len(self.columns) == 1 or not texts.size:
+                continue
+            digits = "".join(texts)
+            whole = digits.isascii() and digits.isdigit() and max(map(len, texts)) <= 7
+            counts = whole and int(texts[0]) <= 1 and (np.diff(texts.astype(int)) == 1).all()
+            counts = counts and texts.size >= max(2, column.codes.size - 1)
+            if counts or (whole and self.has_header and column is self.columns[0]):
+                self.columns.remove(column)
+                if not self.has_header:
+                    self.notes.append("Left out column 1, which only numbers the rows.")
+
+    def _refuse_overflow(self) -> None:
+        last = self.columns[-1]
+        if self.has_header and not last.headed and len(self.columns) > 1 and last.share(is_number):
+            raise last.fault(
+                ~last.blank,
+                "stands beyond the last heading. Give the column a heading, or put quotes around "
+                "any entry that holds the separator.",
+            )
+
+
+def _marks(texts: Any) -> set[str]:
+    """The decimal marks that these texts require, with "?" for one that reads both ways."""
+    found = set()
+    for text in texts:
+        if "." in text or "," in text:
+            point, comma = parse_number(text, "."), parse_number(text, ",")
+            if point != comma:
+                found.add("," if point is None else "." if comma is None else "?")
+    return found
+
+
+def _tidy(text: str) -> str:
+    """Trim a cell, and undo what keeps a spreadsheet from reading text as a formula."""
+    text = text.strip()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.replace("\u200b", "").replace("\xa0", " ")).strip()
+    if text[:1] not in "'=":
+        return text
+    if text[:1] == "'" and text.lstrip("'")[:1] in tuple("=+-@"):
+        return text[1:]
+    return text[2:-1] if text[:2] == '="' and text[-1] == '"' else text
+
+
+def listed(items: Any, most: int = 4) -> str:
+    shown = ", ".join(map(str, items[:most]))
+    return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+def names(columns: Sequence[Column], most: int = 6) -> str:
+    return listed([f'"{column.name}"' for column in columns], most)
