@@ -2,6 +2,7 @@
 
     python run.py [JupyterLab options]    open the first lesson
     python run.py test [pytest options]   run the tests
+    python run.py handouts | release | grade ...   the lecturer's commands; each has --help
 
 This file uses only the standard library, and syntax that an old Python 3 can read.
 """
@@ -28,6 +29,8 @@ def main(arguments: "list[str]") -> int:
         prepare(["requirements.txt", "requirements-dev.txt"])
         return hand_over(["pytest"] + arguments[1:], ROOT)
     prepare(["requirements.txt"])
+    if arguments[:1] in (["handouts"], ["release"], ["grade"]):
+        return hand_over(["nvlib"] + arguments, Path.cwd())
     return hand_over(["nvlib", "start", str(ROOT)] + arguments, ROOT)
 
 

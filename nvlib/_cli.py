@@ -1,15 +1,17 @@
 """The `nvlib` command."""
 
 import argparse
+import io
 import os
 import signal
 import subprocess
 import sys
 from collections.abc import Sequence
+from importlib.util import find_spec
 from pathlib import Path
 
 from . import __version__
-from ._models.checks import InputError
+from ._models.checks import InputError, count
 from ._pack import ROOT, copy_course, lessons
 
 
@@ -21,8 +23,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words, for_jupyter = words[:own], words[own:]
     options = _parser().parse_args(words)
     try:
-        _init(options.folder)
-        return _lab(options.folder, for_jupyter) if options.command == "start" else 0
+        if options.command in ("init", "start"):
+            _init(options.folder)
+            return _lab(options.folder, for_jupyter) if options.command == "start" else 0
+        _teach(options)
+        return 0
+    except KeyboardInterrupt:
+        print("\nStopped. The same command can be run again.", file=sys.stderr)
+        return 130
     except (InputError, OSError) as error:
         print(f"nvlib: {error}", file=sys.stderr)
         return 1
@@ -38,7 +46,42 @@ def _parser() -> argparse.ArgumentParser:
     init.add_argument("folder", type=Path)
     start = commands.add_parser("start", help="init, then open JupyterLab with any further options")
     start.add_argument("folder", type=Path, nargs="?", default=Path("newsvendor-course"))
+    handouts = commands.add_parser("handouts", help="write the lessons as web pages")
+    handouts.add_argument("out", type=Path, help="the folder to write")
+    handouts.add_argument("notebooks", type=Path, nargs="*", help="by default, every lesson")
+    release = commands.add_parser("release", help="write each student's copy of a homework set")
+    grade = commands.add_parser("grade", help="mark a homework set, by running students' code")
+    for command in (release, grade):
+        command.add_argument("source", type=Path, help="the set's notebook, with its solutions")
+        command.add_argument("--roster", type=Path, required=True, help="a table of id and name")
+    release.add_argument("out", type=Path, help="the folder to write, with a folder a student")
+    grade.add_argument("submissions", type=Path, help="a folder of notebooks")
+    grade.add_argument("--out", type=Path, default=Path("grades.csv"), help="default: grades.csv")
+    grade.add_argument("--timeout", type=int, default=30, help="seconds a cell (default: 30)")
     return parser
+
+
+def _teach(options: argparse.Namespace) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name must not stop a Windows console
+    if options.command == "handouts":
+        from ._teaching.handouts import handouts
+
+        return handouts(options.out, options.notebooks)
+    if not find_spec("nbgrader"):
+        raise InputError('Homework needs the teach extra. In a clone, run: pip install ".[teach]"')
+    from ._files.roster import read_roster
+    from ._teaching.grading import grade
+    from ._teaching.source import Source, release
+
+    try:
+        roster = read_roster(options.roster)
+    except InputError as error:
+        raise InputError(f"The roster cannot be used. {error}") from None
+    source = Source(options.source)
+    if options.command == "release":
+        return release(source, roster, options.out)
+    grade(source, roster, options.submissions, options.out, count("--timeout", options.timeout))
 
 
 def _init(folder: Path) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from .._models.checks import InputError
 from .marking import Exercise, Verdict
 
-_MODULES = ("core", "complications", "real_data")
+_MODULES = ("game", "core", "cooperative", "shop", "real_data")
 
 
 def groups() -> Iterator[dict[str, Exercise]]:

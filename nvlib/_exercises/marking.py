@@ -57,7 +57,7 @@ class Exercise:
     cases: tuple[tuple[Any, ...], ...] = ()
 
     def mark(self, answer: Any) -> Verdict:
-        if _blank(answer):
+        if is_blank(answer):
             return _UNANSWERED
         if self.cases and not callable(answer):
             return _wrong("Pass the function itself to check, with no brackets after its name.")
@@ -65,7 +65,7 @@ class Exercise:
             given = self._results(answer)
         except Exception as error:  # a learner's bug must not stop Run All
             return _wrong(f"Your function stopped with {type(error).__name__}: {error}")
-        if _blank(given):
+        if is_blank(given):
             return _UNANSWERED
         right = np.asarray(self._results(self.right), dtype=float)
         try:
@@ -91,9 +91,9 @@ class Exercise:
         return bool(abs(given.ravel() - np.ravel(target)).max() <= self.tolerance)
 
 
-def _blank(answer: Any) -> bool:
+def is_blank(answer: Any) -> bool:
     if isinstance(answer, list | tuple):
-        return bool(answer) and all(map(_blank, answer))
+        return bool(answer) and all(map(is_blank, answer))
     return answer is None or answer is ...
 
 

@@ -12,7 +12,7 @@ from .._models.history import backtest, next_order
 from .._models.newsvendor import critical_fractile
 from .._models.partial_information import scarf_order
 from .._pack import load_data
-from .marking import UPSIDE_DOWN, VARIANCE, Exercise
+from .marking import NO_SALVAGE, UPSIDE_DOWN, VARIANCE, Exercise
 
 _SALES = load_data("bakery")["product_101"].loc[lambda sales: sales > 0]
 _PAST, _LATER = _SALES[:"2018-04-30"], _SALES["2018-05-01":]
@@ -78,6 +78,26 @@ EXERCISES = {
         {
             "That is the honest rule, fitted to the past.": _mismatch(_order(_PAST), _LATER),
             "That is the order. What does it cost?": _order(_LATER),
+        },
+    ),
+    "short_memory": Exercise(
+        _mismatch(_order(_PAST.tail(90)), _LATER),
+        0.06,
+        "Take the critical fractile of the past's last 90 days, and judge it on the later ones.",
+        {
+            "Those 90 days are in the test year.": _mismatch(_order(_SALES.tail(90)), _LATER),
+            "Those are the oldest 90 days.": _mismatch(_order(_PAST.head(90)), _LATER),
+            "That is the order. What does it cost?": _order(_PAST.tail(90)),
+        },
+    ),
+    "cake_guarantee": Exercise(
+        15 * 30 - 8 * np.sqrt(15 * 4),
+        0.1,
+        "Start from what perfect foresight would earn, and take off the worst mismatch cost.",
+        {
+            "That is the mismatch cost. What profit is left?": 8 * np.sqrt(15 * 4),
+            NO_SALVAGE: 15 * 30 - 8 * np.sqrt(15 * 5),
+            "That assumes a normal.": critical_fractile(Costs(20, 5, 1), Normal(30, 8)).profit,
         },
     ),
     "hidden_chance": Exercise(

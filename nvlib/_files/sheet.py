@@ -59,9 +59,14 @@ class Column:
 
 
 class Sheet:
-    """A file's columns, and notes on what was assumed or left out in reading them."""
+    """A file's columns, and notes on what was assumed or left out in reading them.
 
-    def __init__(self, source: Any, decimal: str | None = None) -> None:
+    `heading` recognises one of the headings, for a table that may hold no numbers or dates.
+    """
+
+    def __init__(
+        self, source: Any, decimal: str | None = None, heading: Callable[[str], bool] | None = None
+    ) -> None:
         self.notes: list[str] = []
         self.decimal = decimal
         grid, self._separator = read_grid(source, decimal, self.notes)
@@ -70,8 +75,9 @@ class Sheet:
         if not self.columns:
             raise InputError("The file is empty.")
         self.keep(self.filled() > 0)
-        self._find_header()
-        self._drop_units()
+        self._find_header(heading)
+        if not heading:
+            self._drop_units()
         self._drop_index()
         self._refuse_overflow()
 
@@ -136,9 +142,10 @@ class Sheet:
             "could be a decimal or a number in the thousands. Pass decimal='.' or decimal=','.",
         )
 
-    def _find_header(self) -> None:
+    def _find_header(self, known: Callable[[str], bool] | None) -> None:
         top = np.transpose([c.texts[c.codes[:60]] for c in self.columns]).tolist()
-        header, start = locate_header(top)
+        rows = (i for i, row in enumerate(top) if known and any(map(known, row)))
+        header, start = next(((i, i + 1) for i in rows), None) or locate_header(top)
         if titles := [next(filter(None, row)) for row in top[: start - (header is not None)]]:
             self.notes.append(f'Left out the title "{titles[0][:60]}".')
         headings = [""] * len(self.columns) if header is None else top[header]

@@ -1,6 +1,7 @@
 """Random draws of quantities that move together."""
 
 from collections.abc import Sequence
+from hashlib import shake_256
 from typing import Any
 
 import numpy as np
@@ -34,3 +35,12 @@ def correlation_root(matrix: np.ndarray) -> np.ndarray:
     """Return the symmetric square root. Unlike Cholesky's, it exists at a correlation of 1."""
     values, vectors = np.linalg.eigh(matrix)
     return vectors * np.sqrt(np.where(values > 1e-14, values, 0)) @ vectors.T
+
+
+def repeatable(size: int, *key: str) -> list[float]:
+    """Return numbers spread evenly over [0, 1) that depend on the key alone.
+
+    NumPy's generators may change between versions. A hash gives every machine the same numbers.
+    """
+    stream = shake_256("\0".join(key).encode("utf-8")).digest(6 * size)
+    return [int.from_bytes(stream[i : i + 6]) / 2**48 for i in range(0, len(stream), 6)]

@@ -4,6 +4,7 @@ from ._bread import bread_order, bread_shop
 from ._controls import choice, slider
 from ._explorer import Explorer
 from ._farm import farm_plan, farm_profit, many_seasons, one_season, region_planes
+from ._game import game_debrief, ordering_game
 from ._history import bakery_backtest, sold_out_spiral
 from ._limits import crop_limits, grocer_shelf
 from ._seed import crop_table, one_crop
@@ -25,6 +26,7 @@ __all__ = [
     "crop_table",
     "farm_plan",
     "farm_profit",
+    "game_debrief",
     "grocer_shelf",
     "joint_orders",
     "lead_time",
@@ -32,6 +34,7 @@ __all__ = [
     "many_seasons",
     "one_crop",
     "one_season",
+    "ordering_game",
     "region_planes",
     "seed_life",
     "shelf_life",

@@ -31,6 +31,10 @@ def choice(label: str, options: Any, value: Any = None) -> Any:
     return menu
 
 
+def text_box(label: str, value: str, hint: str) -> Any:
+    return w.Text(value, description=label, placeholder=hint, **_slot())
+
+
 def button(label: str, action: Callable[[], object], tooltip: str = "", width: str = "auto") -> Any:
     made = w.Button(description=label, tooltip=tooltip, layout={"width": width, "flex": "none"})
     made.on_click(lambda _: action())

@@ -1,0 +1,33 @@
+"""A student's feedback page. Their text is escaped, and the hidden tests are not shown."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from jinja2 import Environment
+
+from .running import Result
+from .source import Source
+
+_PAGE = Environment(autoescape=True).from_string("""<!doctype html>
+<html lang="en"><meta charset="utf-8"><title>{{ source.name }}: {{ row.id }}</title>
+<style>
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 50em; margin: 2em auto; padding: 0 1em; }
+h2 { font-size: 1.15em; border-bottom: 1px solid #ccc; margin-top: 1.6em; }
+pre { white-space: pre-wrap; overflow-wrap: anywhere; padding: .6em .9em; background: #f4f4f4; }
+pre.said { background: none; border-left: 4px solid #0072B2; }
+</style>
+<h1>{{ source.name }}: {{ "%g" % row.score }} of {{ "%g" % row.max_score }}</h1>
+<p>{{ row.name }} ({{ row.id }}). Status: {{ result.status }}.</p>
+{% if row.comment %}<pre class="said">{{ row.comment }}</pre>{% endif %}
+{% for note in result.notes %}<pre class="said">{{ note }}</pre>{% endfor %}
+{% for question, points in source.points.items() %}
+<h2>{{ question }}: {% if row.get(question) is none %}to be marked, out
+{%- else %}{{ "%g" % row[question] }}{% endif %} of {{ "%g" % points }}</h2>
+{% if result.answers.get(question) %}<pre>{{ result.answers[question] }}</pre>{% endif %}
+{% if result.reasons.get(question) %}<pre class="said">{{ result.reasons[question] }}</pre>
+{% endif %}{% endfor %}</html>
+""")
+
+
+def feedback_page(source: Source, row: Mapping[str, Any], result: Result) -> bytes:
+    return _PAGE.render(source=source, row=row, result=result).encode("utf-8", errors="replace")

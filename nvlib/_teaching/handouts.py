@@ -1,0 +1,45 @@
+"""Lessons as web pages, made from their stored outputs."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from nbconvert import HTMLExporter
+from nbformat.v4 import new_markdown_cell, new_notebook
+
+from .._files.notebooks import read_notebook
+from .._pack import ROOT, lessons, write_new
+
+
+def handouts(folder: Path, notebooks: Sequence[Path]) -> None:
+    """Write a page for each notebook, or for the whole course. Nothing is overwritten."""
+    pages = {path.stem: read_notebook(path) for path in notebooks or lessons()}
+    sheets = {"formulas": ROOT / "notebooks" / "formulas.md", "data": ROOT / "data" / "README.md"}
+    for name, path in sheets.items():
+        pages[name] = new_notebook(cells=[new_markdown_cell(path.read_text(encoding="utf-8"))])
+    written = sum(write_new(folder / f"{n}.html", _page(n, page)) for n, page in pages.items())
+    written += write_new(folder / "LICENSE-ddop.txt", (ROOT / "data/LICENSE-ddop.txt").read_bytes())
+    print(
+        f"The handouts are in {folder}: {written} files written, {len(pages) + 1 - written} kept."
+    )
+
+
+def _page(name: str, notebook: Any) -> bytes:
+    notebook.metadata.pop("widgets", None)  # without live state, an explorer shows its picture
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            linked = re.sub(r"\]\((\w+)\.(ipynb|md)\b", r"](\1.html", cell.source)
+            cell.source = linked.replace("../data/README.md", "data.html")
+        elif cell.metadata.get("jupyter", {}).get("source_hidden"):
+            cell.metadata.transient = {"remove_source": True}
+        for output in cell.get("outputs", []):
+            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
+                image = f"data:image/png;base64,{output.data['image/png'].strip()}"
+                tag = f'<img src="{image}" alt="{escape(alt)}" style="width: min(900px, 100%)">'
+                output.data = {"text/html": tag}
+    exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
+    page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": name}})
+    narrow = "<style>main { max-width: 960px; margin: auto; }</style></head>"
+    return page.replace("</head>", narrow, 1).encode("utf-8")

@@ -1,0 +1,44 @@
+import pytest
+
+from nvlib import InputError
+from nvlib._files.roster import read_roster
+
+CLASS = {"007": "Zoë Lee", "s2": "Bo Ng"}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,name\n007,Zoë Lee\ns2,Bo Ng\n".encode("utf-8-sig"),
+        "Operations 101\r\n\r\nName; ID \r\nZoë Lee;007\r\n;\r\nBo Ng;s2".encode("cp1252"),
+        "Student ID\tFirst name\tLast name\n007\tZoë\tLee\ns2\tBo\tNg".encode("utf-16"),
+        ',id,Full name,email\n0,="007",Zoë Lee,z\n1,s2,Bo Ng,b'.encode(),
+    ],
+)
+def test_rosters_as_people_save_them(content):
+    assert read_roster(content) == CLASS
+
+
+def test_ids_alone():
+    assert read_roster(b"id\nkg\nNA\n1e3\n") == {"kg": "", "NA": "", "1e3": ""}
+
+
+@pytest.mark.parametrize(
+    "rows, words",
+    [
+        ("a,A\nA,B", "row 3.*twice"),
+        (",A", "no id"),
+        *[
+            (f"{id_},A", "folder")
+            for id_ in ("../a", "a/b", "a\\b", "..", "a.", "nul", "a b", "=1")
+        ],
+    ],
+)
+def test_bad_ids(rows, words):
+    with pytest.raises(InputError, match=words):
+        read_roster(f"id,name\n{rows}".encode())
+
+
+def test_no_id_column():
+    with pytest.raises(InputError, match='"id"'):
+        read_roster(b"name,email\nAda,a")

@@ -1,0 +1,104 @@
+"""The four sets, for many students, run in this process."""
+
+import ast
+import re
+
+import nbformat
+import pytest
+from nbgrader.utils import is_grade, is_solution
+
+from nvlib import InputError
+from nvlib._pack import ROOT
+from nvlib._teaching.source import Source, grade_id
+from nvlib.homework import draw, mark, ready
+
+SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
+each_set = pytest.mark.parametrize("path", SETS, ids=lambda path: path.stem)
+
+
+def numeric_answers(cell):
+    return [name for line in re.findall("^# Set (.*)", cell.source) for name in line.split(", ")]
+
+
+def play(notebook, answers=None):
+    """Run a source. Return its names and each test's marks, perhaps with others' answers."""
+    names, marks = {}, {}
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        if is_grade(cell):
+            *steps, total = ast.parse(cell.source).body
+            exec(compile(ast.Module(steps, []), "test", "exec"), names)
+            marks[grade_id(cell)] = eval(compile(ast.Expression(total.value), "", "eval"), names)
+        elif is_solution(cell) and answers is not None:
+            names |= {name: answers[name] for name in numeric_answers(cell)}
+        else:
+            exec(cell.source, names)
+    return names, marks
+
+
+@each_set
+def test_every_student_has_a_sensible_problem_of_their_own(path):
+    source, seen, copied, earlier = Source(path), set(), [], None
+    automatic = {q: points for q, points in source.points.items() if q not in source.written}
+    assert sum(automatic.values()) == 16 and sum(source.points.values()) == 20
+    for student in (f"{number:03}" for number in range(40)):
+        names, marks = play(solved := source.solved(student))
+        assert marks == automatic, student
+        asked = [name for cell in solved.cells for name in numeric_answers(cell)]
+        assert len(asked) >= 8 and all(names[name] > 0 for name in asked), student
+        assert names.get("free_bill", 1) > names.get("budget", 0)
+        seen.add(solved.cells[2].source.partition("\n")[2])
+        if earlier:
+            copied.append(sum(play(solved, earlier)[1].values()))
+        earlier = names
+    assert len(seen) == 40
+    assert sum(copied) < 0.01 * 16 * len(copied)  # two students' answers rarely coincide
+
+
+@each_set
+def test_a_released_copy_gives_nothing_away_and_runs(path):
+    source = Source(path)
+    blank = source.blank("007")
+    nbformat.validate(blank)
+    text = nbformat.writes(blank)
+    assert not re.search(r"SOLUTION|HIDDEN|mark\(|draw\(|One mark each|_right|  return ", text)
+    names = {}
+    for cell in (cell for cell in blank.cells if cell.cell_type == "code"):
+        assert not cell.outputs
+        exec(cell.source, names)
+
+
+@each_set
+def test_the_examples_in_the_questions(path):
+    names, _ = play(notebook := Source(path).solved("example"))
+    text = "".join(cell.source for cell in notebook.cells)
+    examples = re.findall(r'For example, (\w+\(.*\)).* is ([\d,.]+)\."""', text)
+    array = names["np"].array
+    examples += {
+        "hw2": [
+            ("weighted_order(array([30, 10, 20]), array([0.2, 0.5, 0.3]), 0.6)", "20"),
+            ("order_for_fill(array([10, 20, 30]), 0.91)", "25"),
+        ],
+        "hw4": [("profit_with_fee(array([10, 20]), 5, 2, 9, 24)", "27")],
+    }.get(path.stem[:3], [])
+    assert len(examples) == 2
+    for call, stated in examples:
+        found = eval(call, names | {"array": array})
+        assert f"{found:,.{len(stated.partition('.')[2])}f}" == stated
+
+
+def test_draws_are_the_same_on_every_machine():
+    assert draw("cost", 60, 90, student="007") == 73
+    assert draw("rate", 0.1, 0.9, 0.1, size=3, student="Ada") == [0.7, 0.8, 0.3]
+    assert set(draw("die", 1, 6, size=200)) == {1, 2, 3, 4, 5, 6}
+    with pytest.raises(InputError, match="high"):
+        draw("backwards", 5, 1)
+
+
+def test_partial_credit_and_odd_answers(capsys):
+    names = {"mark": mark, "ready": ready, "text": "12", "nan": float("nan"), "pair": [12, 12]}
+    names["half"] = lambda x: 1 / x
+    for name in ("text", "nan", "pair", "unset"):
+        assert eval(f"mark({name!r}, 12, 1)", names) == 0
+    assert eval("mark('half', abs, 0, points=4, cases=[(1,), (0,), (2,), (1.0,)])", names) == 2
+    assert "case 2: stopped with ZeroDivisionError" in capsys.readouterr().out
+    assert eval("ready('half', 'unset')", names).message == "Not set yet: unset."
