@@ -2,6 +2,7 @@
 
     python run.py [JupyterLab options]    open the first lesson
     python run.py test [pytest options]   run the tests
+    python run.py benchmark [PART ...]    measure speed and memory
     python run.py handouts | release | grade ...   the lecturer's commands; each has --help
 
 This file uses only the standard library, and syntax that an old Python 3 can read.
@@ -28,6 +29,9 @@ def main(arguments: "list[str]") -> int:
     if arguments[:1] == ["test"]:
         prepare(["requirements.txt", "requirements-dev.txt"])
         return hand_over(["pytest"] + arguments[1:], ROOT)
+    if arguments[:1] == ["benchmark"]:
+        prepare(["requirements.txt", "requirements-dev.txt", "requirements-bench.txt"])
+        return hand_over(["benchmarks"] + arguments[1:], ROOT)
     prepare(["requirements.txt"])
     if arguments[:1] in (["handouts"], ["release"], ["grade"]):
         return hand_over(["nvlib"] + arguments, Path.cwd())
@@ -48,7 +52,9 @@ def prepare(pins: "list[str]") -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
     steps = [("Creating .venv", [sys.executable, "-m", "venv", "--clear", str(ENV)], b"")]
     for name in pins:
-        steps.append(("Installing " + name, pip + ["-r", name], (ROOT / name).read_bytes()))
+        alone = ["--no-deps"] if "bench" in name else []  # we use one small part of stockpyl
+        command = pip + alone + ["-r", name]
+        steps.append(("Installing " + name, command, (ROOT / name).read_bytes()))
     project = (ROOT / "pyproject.toml").read_bytes()
     steps.append(("Installing nvlib", pip + ["--no-deps", "-e", "."], project))
 

@@ -120,8 +120,10 @@ def correlations(value: Any, size: int) -> np.ndarray:
 def common_shape(**named: Numbers) -> tuple[int, ...]:
     """Return the shape that the named values broadcast to."""
     shapes = {name: v.shape for name, v in named.items() if not isinstance(v, float)}
+    if len(kinds := set(shapes.values())) < 2:
+        return kinds.pop() if kinds else ()
     try:
-        return np.broadcast_shapes(*shapes.values()) if shapes else ()
+        return np.broadcast_shapes(*kinds)
     except ValueError:
         listed = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items())
         raise InputError(f"Lengths do not match: {listed}. Make them the same.") from None

@@ -77,6 +77,13 @@ class Demand(ABC):
     @abstractmethod
     def _shortage(self, quantity: Numbers) -> Numbers: ...
 
+    def _at(self, quantity: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+        """An order, its expected shortage and its service level."""
+        return quantity, self._shortage(quantity), self._cdf(quantity)
+
+    def _at_quantile(self, probability: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+        return self._at(self._quantile(probability))
+
     def _atoms(self) -> np.ndarray:
         """The values that demand takes with a probability above zero."""
         return np.empty(0)
@@ -130,6 +137,12 @@ class Normal(Demand):
         z = self._z(quantity)
         return np.maximum(self.sd * phi(z) - (quantity - self.mean) * ndtr(-z), 0)
 
+    def _at_quantile(self, probability: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+        z = ndtri(probability)
+        if anywhere(np.isinf(z) | (self.sd == 0)) or anywhere((q := self.mean + self.sd * z) < 0):
+            return super()._at_quantile(probability)
+        return q, self.sd * (phi(z) - z * (1 - probability)), probability + 0.0
+
     def _atoms(self) -> np.ndarray:
         return np.atleast_1d(self.mean)[np.atleast_1d(self.sd) == 0]
 
@@ -152,10 +165,9 @@ class Scenarios(Demand):
         self._values = column("demand", values)
         if weights is None:
             self._weights = np.broadcast_to(1 / self._values.size, self._values.shape)
-            ordered = np.sort(self._values)
-            ends = np.append(np.flatnonzero(ordered[1:] != ordered[:-1]) + 1, ordered.size)
-            self._levels, self._below = ordered[ends - 1], ends / ordered.size
-            self._chances = np.diff(ends, prepend=0) / ordered.size
+            self._levels, counts = _tally(self._values, np.asarray(values))
+            self._chances = counts / self._values.size
+            self._below = counts.cumsum() / self._values.size
         else:
             self._weights = shares("weights", weights, self._values.size)
             self._weights.flags.writeable = False
@@ -205,6 +217,15 @@ class Scenarios(Demand):
 
     def _atoms(self) -> np.ndarray:
         return self._levels
+
+
+def _tally(values: np.ndarray, given: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The distinct values in order, and how often each comes. Small integers need no sort."""
+    if given.dtype.kind != "i" or given.max() > values.size:
+        return np.unique(values, return_counts=True)
+    counts = np.bincount(given.ravel())
+    seen = np.flatnonzero(counts)
+    return seen.astype(float), counts[seen]
 
 
 def as_demand(demand: DemandLike, single: bool = False) -> Demand:

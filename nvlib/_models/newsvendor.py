@@ -1,7 +1,6 @@
 """One product, one period: what an order earns, and two ways to find the best."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -41,7 +40,7 @@ def evaluate(costs: Costs, demand: DemandLike, quantity: Numbers) -> Outcome:
     """
     demand, quantity = as_demand(demand), numbers("quantity", quantity)
     common_shape(quantity=quantity, demand=demand.mean, **vars(require_costs(costs)))
-    return _outcome(costs, demand, quantity)
+    return _outcome(costs, costs.critical_ratio, demand.mean, demand._at(quantity))
 
 
 def critical_fractile(costs: Costs, demand: DemandLike, whole: bool = False) -> Outcome:
@@ -54,12 +53,12 @@ def critical_fractile(costs: Costs, demand: DemandLike, whole: bool = False) -> 
     """
     demand = as_demand(demand)
     common_shape(demand=demand.mean, **vars(require_costs(costs)))
-    quantity = demand._quantile(costs.critical_ratio)
+    order = demand._at_quantile(ratio := costs.critical_ratio)
     if whole:
-        down, up = np.floor(quantity), np.ceil(quantity)
+        down, up = np.floor(order[0]), np.ceil(order[0])
         gain = expected_profit(costs, demand, up) - expected_profit(costs, demand, down)
-        quantity = np.where(gain > profit_tie(costs, up), up, down)
-    return _outcome(costs, demand, quantity)
+        order = demand._at(np.where(gain > profit_tie(costs, up), up, down))
+    return _outcome(costs, ratio, demand.mean, order)
 
 
 def grid_search(costs: Costs, demand: DemandLike, step: float = 1) -> Outcome:
@@ -84,7 +83,7 @@ def grid_search(costs: Costs, demand: DemandLike, step: float = 1) -> Outcome:
             blocks = np.array_split(orders, 1 + orders.size // _BLOCK)
             profits = np.concatenate([expected_profit(one, own, block) for block in blocks])
         best[index] = smallest_best(one, orders, profits)
-    return _outcome(costs, demand, best)
+    return _outcome(costs, costs.critical_ratio, demand.mean, demand._at(best))
 
 
 def expected_profit(costs: Costs, demand: Demand, quantity: Numbers) -> Numbers:
@@ -109,14 +108,13 @@ def _profit(costs: Costs, mean: Numbers, quantity: Numbers, shortage: Numbers) -
     return revenue_over_salvage - costs.overage * quantity - costs.penalty * shortage
 
 
-def _outcome(costs: Costs, demand: Demand, quantity: Numbers) -> Outcome:
-    mean, shortage = demand.mean, demand._shortage(quantity)
+def _outcome(costs: Costs, ratio: Numbers, mean: Numbers, order: tuple[Numbers, ...]) -> Outcome:
+    quantity, shortage, covered = order
     sales = mean - shortage
     profit = _profit(costs, mean, quantity, shortage)
     waste = np.maximum(quantity - sales, 0)
     fill_rate = np.maximum(1 - shortage / (mean + 1e-200), 0)  # no demand: none of it unmet
-    fields: Any = (quantity, costs.critical_ratio, profit, sales, waste, shortage)
-    fields += (demand._cdf(quantity), fill_rate)
+    fields = (quantity, ratio, profit, sales, waste, shortage, covered, fill_rate)
     if not isinstance(profit, np.ndarray):
         return Outcome(*map(float, fields))
     return Outcome(

@@ -31,8 +31,8 @@ def region_planes() -> Explorer:
         return f"Seen from a turn of {s.turn}° and a tilt of {s.tilt}°."
 
     controls = {
-        "turn": slider("Turn (degrees)", 20, -180, 180, 5),
-        "tilt": slider("Tilt (degrees)", 20, -10, 80, 5),
+        "turn": slider("Turn (degrees)", 25, -180, 180, 5),
+        "tilt": slider("Tilt (degrees)", 55, -10, 80, 5),
     }
     alt = "Blue, green and red planes cut the box of season, yield and demand into five regions"
     return Explorer(draw, controls, alt, panels=(1,), height=4.4)
@@ -107,7 +107,7 @@ def farm_plan() -> Explorer:
             r0 * hats,
             gap,
             bands=(5, 25, 100),
-            band_label="+${:g}k",
+            band_label="Within ${:g}k",
             points={"Best": (best.acres, best.rate), "Risk-free": (q0, r0)},
             ax=left,
             xlabel="Acres Q",
@@ -157,9 +157,9 @@ def _farm_controls() -> dict[str, Any]:
         "planting_cost": slider("Growing cP ($ a crate)", 3.0, 2.0, 5.0, 0.1),
         "harvest_cost": slider("Harvest cR ($ a crate)", 2.0, 1.0, 4.0, 0.1),
         "k_y": slider("Yield kY (sd/mean)", 0.15, 0.0, 0.4, 0.01),
-        "k_l": slider("Season kL (sd/mean)", 0.25, 0.0, 0.4, 0.01),
+        "k_l": slider("Length kL (sd/mean)", 0.25, 0.0, 0.4, 0.01),
         "k_d": slider("Demand kD (sd/mean)", 0.2, 0.0, 0.4, 0.01),
-        "link": slider("Yield–season correlation", 0.0, -0.9, 0.9, 0.1),
+        "link": slider("Yield–length correlation", 0.0, -0.9, 0.9, 0.1),
     }
 
 

@@ -130,16 +130,17 @@ def game_debrief(game: Game | None = None) -> Explorer:
             days, played, who = stall.days, np.reshape(stall.value, (-1, DAYS)), ""
         else:
             days = game_days("example")
-            played, who = example_orders(days), "Simulated player. "
+            played, who = example_orders(days), ", a simulated player"
         rows = []
-        for ax, name, orders, demand in zip((left, right), ROUNDS, played, days, strict=True):
-            seen, title = review(ROUNDS[name], orders, demand), who + name
+        for i, (ax, name) in enumerate(zip((left, right), ROUNDS, strict=True)):
+            orders, demand = played[i], days[i]
+            seen, title = review(ROUNDS[name], orders, demand), f"Round {i + 1}{who}"
             if s.view == "Orders":
-                levels = {"Best order": seen.best, "Mean demand": DEMAND.mean}
+                levels = {"Mean demand": DEMAND.mean, "Best order": seen.best}
                 plots.curves(_DAY, {"Orders": orders}, levels=levels, ax=ax, title=title, **_BY_DAY)
             else:
                 _draw_chase(ax, title, demand[:-1], np.diff(orders), seen.chase)
-            rows.append(_review_row(name, seen))
+            rows.append(_review_row(f"{i + 1}, {name.lower()}", seen))
         return rows, "Finish both rounds, and your own orders will appear here." * bool(who)
 
     controls = {"view": choice("Show", ["Orders", "Chasing"])}

@@ -77,7 +77,8 @@ def crop_table(crops: pd.DataFrame | None = None) -> TableExplorer:
         drawn = slice(len(names))
         lengths = {"Best order": best.quantity[drawn], "Mean demand": demand.mean[drawn]}
         title = f"First {_MOST_DRAWN} crops" if len(frame) > _MOST_DRAWN else ""
-        plots.bars(names, lengths, ax=left, xlabel="Bags", title=title)
+        values = "{:,.0f}" if len(names) <= 6 else ""
+        plots.bars(names, lengths, values=values, ax=left, xlabel="Bags", title=title)
         profits = evaluate(costs, demand, percents[:, None] / 100 * demand.mean).profit
         peaks = 100 * best.quantity / np.maximum(demand.mean, 1e-9), best.profit
         top = _round_up(best.profit[drawn].max() * 1.08)

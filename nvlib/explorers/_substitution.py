@@ -65,7 +65,7 @@ def joint_orders() -> Explorer:
             second,
             best.profit - pair.expected_profit(first, second[:, None]),
             bands=(1, 5, 20, 50),
-            band_label="${:g} below",
+            band_label="Within ${:g}",
             points={"Joint best": best.quantity, "Separate orders": separate.quantity},
             ax=ax,
             xlabel="Whole wheat order (loaves)",

@@ -48,7 +48,7 @@ def supplier_terms() -> Explorer:
         "second_cost": slider("Tier 2 cost ($ a loaf)", 1.4, 0.9, 1.8, 0.01),
         "second": slider("Tier 2 from (loaves)", 150, 60, 200, 5),
         "minimum": slider("Minimum order (loaves)", 0, 0, 250, 5),
-        "pack": slider("Pack size (loaves)", 5, 1, 60),
+        "pack": slider("Pack size (loaves)", 16, 1, 60),
         "kind": choice("Kind of discount", ["All units", "Incremental"]),
     }
     alt = "The jagged profit curve, the orders that are allowed, and the best of them"

@@ -27,13 +27,13 @@ def lead_time() -> Explorer:
         best = MONTHS.index(int(timing.best))
         plots.bars(
             MONTHS,
-            {"Discount": saved, "Net gain": gain, "Worse forecast": gain - saved},
+            {"Discount gained": saved, "Mismatch cost added": saved - gain, "Net gain": gain},
             upright=True,
-            points={"Best month": (best, gain[best])},
+            points={"Best month": (best + 0.25, gain[best])},
             ax=ax,
             xlabel="Lead time (months)",
             ylabel="Against ordering 3 months ahead ($1,000)",
-            ylim=(-26, 26),
+            ylim=(-18, 28),
         )
         return {
             "Best lead time": f"{timing.best:.0f} months",

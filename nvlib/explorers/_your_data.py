@@ -138,7 +138,7 @@ def _draw(left: Any, right: Any, name: str, sales: pd.Series, plan: ProductPlan)
         ago,
         lines,
         points={"Next order": (0, plan.order)},
-        dots={"Its range": ([0, 0], [plan.low, plan.high])},
+        dots={"Order's range": (np.full(20, 2), np.linspace(plan.low, plan.high, 20))},
         ax=left,
         title=short(name, 36),
         xlabel="Days from the order",

@@ -74,6 +74,10 @@ def new_axes(widths: Sequence[float] = (1,), height: float = HEIGHT) -> list[Axe
     """Return a row of axes on a white figure that pyplot does not track."""
     figure = Figure((WIDTH, height), DPI, facecolor="white", layout="constrained")
     FigureCanvasAgg(figure)
+    return add_axes(figure, widths)
+
+
+def add_axes(figure: Figure, widths: Sequence[float]) -> list[Axes]:
     row = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
     for ax in row:
         ax.set_facecolor("white")

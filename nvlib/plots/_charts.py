@@ -153,7 +153,7 @@ def surface(
     gap: Any,
     *,
     bands: Sequence[float] = (1, 5, 20, 50),
-    band_label: str = "{:g}%",
+    band_label: str = "Within {:g}%",
     ax: Axes,
     **frame: Unpack[Frame],
 ) -> None:
@@ -165,7 +165,6 @@ def surface(
     edges = [min(gap.min(), 0) - 1, *bands, max(gap.max(), bands[-1]) + 1]
     filled = ax.contourf(x, y, gap, edges, colors=_BANDS[: len(bands) + 1], antialiased=True)
     filled.set(edgecolor=BLUE, linewidth=0.5)
-    for colour, band in zip(_BANDS, bands, strict=False):
-        label = literal("≤ " + band_label.format(band))
-        ax.fill([], [], facecolor=colour, edgecolor=BLUE, lw=0.5, label=label)
+    for colour, label in zip(_BANDS, [*map(band_label.format, bands), "Worse"], strict=False):
+        ax.fill([], [], facecolor=colour, edgecolor=BLUE, lw=0.5, label=literal(label))
     finish(ax, frame, xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))

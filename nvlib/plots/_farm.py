@@ -19,7 +19,7 @@ def _badge(ax: Axes, x: float, y: float, region: int) -> None:
 
 
 @plot(height=4.6)
-def region_planes(turn: float = 20, tilt: float = 22, *, ax: Axes) -> None:
+def region_planes(turn: float = 25, tilt: float = 55, *, ax: Axes) -> None:
     """Draw the three planes in (L, Y, D), seen from `turn` and `tilt` degrees.
 
     The axes are scaled so that one edge of the box is the same amount of crop on each.
@@ -44,7 +44,8 @@ def region_planes(turn: float = 20, tilt: float = 22, *, ax: Axes) -> None:
         ax.fill(*triangle, facecolor=to_rgba(colour, 0.3), edgecolor=colour, ls=dash, lw=2)
     for label, colour, dash in _PLANES:
         ax.fill([], [], facecolor=to_rgba(colour, 0.3), edgecolor=colour, ls=dash, label=label)
-    for name, end in zip(("Season L", "Yield Y", "Demand D"), np.eye(3), strict=True):
+    ax.plot(*seen([(0, 0, 0), (1, 1, 1)])[:2], color=INK, lw=3, label="Perfect seasons")
+    for name, end in zip(("Length L", "Yield Y", "Demand D"), np.eye(3), strict=True):
         (x0, x1), (y0, y1), _ = seen([(0, 0, 0), 1.12 * end])
         ax.plot([x0, x1], [y0, y1], color=GREY, lw=2)
         side = "center" if abs(x1 - x0) < 0.1 else "left" if x1 > x0 else "right"

@@ -45,14 +45,14 @@ def density(x: Any, height: Any, order: float, *, ax: Axes, **frame: Unpack[Fram
     )
 
 
-@plot(height=1.9)
+@plot(height=2.1)
 def supply_chain(*, ax: Axes) -> None:
     """Draw where the cooperative's order sits between the seed company and the farms."""
     stages = (
         ("Seed company", "grows and bags seed", "Summer before"),
-        ("Cooperative", "buys and stores it", "Autumn: order Q"),
-        ("Member farms", "buy what they plant", "Spring: demand D"),
-        ("Leftover seed", "is cleared cheaply", "Summer: salvage"),
+        ("Cooperative", "buys and stores it", "Autumn: the order"),
+        ("Member farms", "buy what they plant", "Spring: the demand"),
+        ("Leftover seed", "is cleared cheaply", "Summer after"),
     )
     for i, (who, what, when) in enumerate(stages):
         colour = RED if i == 1 else GREY
@@ -62,9 +62,12 @@ def supply_chain(*, ax: Axes) -> None:
         ax.text(i, 0.74, who, fontsize=FONT + 1, weight="bold", **centred)
         ax.text(i, 0.49, what, fontsize=FONT - 1, **centred)
         ax.text(i, 0.12, when, fontsize=FONT, weight="bold" if i == 1 else "normal", **centred)
-        if i:
-            arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.5}
-            ax.annotate("", (i - 0.42, 0.62), (i - 0.58, 0.62), arrowprops=arrow)
-    ax.set_label("Seed passes from the seed company to the cooperative, the farms, and clearance")
+    arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.5, "shrinkA": 0}
+    for i in (1, 2):
+        ax.annotate("", (i - 0.42, 0.62), (i - 0.58, 0.62), arrowprops=arrow)
+    ax.plot([1, 1, 3], [0.96, 1.17, 1.17], color=INK, lw=1.5)
+    ax.annotate("", (3, 0.95), (3, 1.17), arrowprops=arrow)
+    ax.set_label("The cooperative buys from the seed company, sells to farms, and clears the rest")
     ax.set_axis_off()
-    finish(ax, {}, title="The order comes months before the demand", xlim=(-0.5, 3.5), ylim=(0, 1))
+    title = "The order comes months before the demand"
+    finish(ax, {}, title=title, xlim=(-0.5, 3.5), ylim=(0, 1.22))

@@ -1,0 +1,60 @@
+"""Time and memory at a usual size, and at ten times that."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from nvlib import Costs, Normal, allocate, critical_fractile, read_sales
+
+from .measure import duration, heading, peak_megabytes, row, seconds
+
+Work = Callable[[], object]
+
+
+def main() -> None:
+    heading("Work", "Time", "At 10x the size", "Peak memory", "At 10x the size")
+    sizes = {
+        "100,000 scenarios": (scenarios, 100_000),
+        "10,000 normal products": (products, 10_000),
+        "1,000 products under one budget": (budget, 1000),
+        "A 2 MB till export": (till_export, 2_000_000),
+    }
+    for name, (make, size) in sizes.items():
+        works = make(size), make(10 * size)
+        small, large = seconds(*works, rounds=3)
+        light, heavy = map(peak_megabytes, works)
+        grown = f"{duration(large)} ({large / small:.1f}x)", f"{heavy / light:.1f}x"
+        row(name, duration(small), grown[0], f"{light:.1f} MB", grown[1])
+
+
+def scenarios(size: int) -> Work:
+    days = np.random.default_rng(0).gamma(9, 8, size)
+    return partial(critical_fractile, Costs(4.5, 1.8, 0.6), days)
+
+
+def _crops(size: int) -> tuple[Costs, Normal]:
+    varied = np.random.default_rng(0).uniform(0.9, 1.1, (size, 5)) * [310, 240, 190, 1200, 220]
+    return Costs(*varied.T[:3]), Normal(*varied.T[3:])
+
+
+def products(size: int) -> Work:
+    return partial(critical_fractile, *_crops(size))
+
+
+def budget(size: int) -> Work:
+    costs, demand = _crops(size)
+    return partial(allocate, costs, demand, [costs.cost], [200_000 * size])
+
+
+def till_export(size: int) -> Work:
+    rng, rows = np.random.default_rng(0), size // 40
+    times = pd.Timestamp("2025-01-01") + pd.to_timedelta(np.sort(rng.random(rows)) * 365, "D")
+    sales = {
+        "Date": times.strftime("%d.%m.%Y %H:%M:%S"),
+        "Article": rng.choice([f"Loaf {number}" for number in range(10, 20)], rows),
+        "Quantity": rng.integers(1, 5, rows),
+        "Price": rng.choice(["2,50 EUR", "3,20 EUR"], rows),
+    }
+    return partial(read_sales, pd.DataFrame(sales).to_csv(sep=";", index=False).encode("utf-8"))
