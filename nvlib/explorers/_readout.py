@@ -21,6 +21,10 @@ STYLE = """<style>
 .nv-explorer a.nv-download { display: inline-block; padding: 0 12px; line-height: 28px;
   color: white; background: #0072B2; text-decoration: none; }
 .nv-explorer .nv-wide { grid-column: 1 / -1; margin-bottom: 6px; }
+.nv-explorer .widget-readout { min-width: 58px; }
+.jp-Deck .jp-Cell:has(.nv-explorer) .jp-Cell-inputWrapper { display: none; }
+.jp-Deck .nv-explorer { zoom: 1.15; }
+.jp-Deck .nv-explorer:has(.widget-upload) { zoom: 0.9; }
 .nv-heading { font-weight: bold; }
 </style>"""
 

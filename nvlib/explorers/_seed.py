@@ -78,7 +78,8 @@ def crop_table(crops: pd.DataFrame | None = None) -> TableExplorer:
         lengths = {"Best order": best.quantity[drawn], "Mean demand": demand.mean[drawn]}
         title = f"First {_MOST_DRAWN} crops" if len(frame) > _MOST_DRAWN else ""
         values = "{:,.0f}" if len(names) <= 6 else ""
-        plots.bars(names, lengths, values=values, ax=left, xlabel="Bags", title=title)
+        reach = (0, _round_up(1.28 * np.max(list(lengths.values()))))
+        plots.bars(names, lengths, values=values, ax=left, xlabel="Bags", title=title, xlim=reach)
         profits = evaluate(costs, demand, percents[:, None] / 100 * demand.mean).profit
         peaks = 100 * best.quantity / np.maximum(demand.mean, 1e-9), best.profit
         top = _round_up(best.profit[drawn].max() * 1.08)
