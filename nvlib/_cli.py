@@ -11,7 +11,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from . import __version__
-from ._models.checks import InputError, count
+from ._models.checks import InputError, cautions, count
 from ._pack import ROOT, copy_course, lessons
 
 
@@ -75,9 +75,12 @@ def _teach(options: argparse.Namespace) -> None:
     from ._teaching.source import Source, release
 
     try:
-        roster = read_roster(options.roster)
+        with cautions() as notes:
+            roster = read_roster(options.roster)
     except InputError as error:
         raise InputError(f"The roster cannot be used. {error}") from None
+    for note in notes:
+        print(f"The roster: {note}")
     source = Source(options.source)
     if options.command == "release":
         return release(source, roster, options.out)

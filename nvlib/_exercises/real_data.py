@@ -46,7 +46,6 @@ EXERCISES = {
             "Monday is day 0, so that is another weekday.": _order(
                 _PAST[_PAST.index.day_of_week == 6]
             ),
-            "That peeks at the test year.": _order(_SALES[_SALES.index.day_of_week == 5]),
             "That is the mean Saturday.": _PAST[_PAST.index.day_of_week == 5].mean(),
         },
     ),

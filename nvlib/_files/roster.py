@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._models.checks import InputError
+from .._models.checks import InputError, warn
 from . import words as w
 from .numbers import EXACT
 from .sheet import Column, Sheet, names
@@ -35,6 +35,8 @@ def read_roster(source: Any) -> dict[str, str]:
     whole = [c for c in others if w.only_says(c.name, _STUDENT | {"name"}) and _is_name(c.name)]
     whole = [c for c in whole if all(c is not part for part in parts)]
     cells = [texts(column) for column in whole[:1] or parts]
+    if sheet.notes:
+        warn(" ".join(sheet.notes))
     return {id_: " ".join(name).strip() for id_, *name in zip(texts(ids), *cells, strict=True)}
 
 

@@ -21,7 +21,7 @@ class Record:
         if any("[" in value for _, value in rows):
             body = "".join(f"<tr><th>{k}</th><td>{escape(v)}</td></tr>" for k, v in rows)
             return f"<table>{body}</table>"
-        head = "".join(f"<th>{name}</th>" for name, _ in rows)
+        head = "".join(f"<th>{name.replace('_', '_<wbr>')}</th>" for name, _ in rows)
         body = "".join(f"<td>{escape(value)}</td>" for _, value in rows)
         return f"<table><thead><tr>{head}</tr></thead><tbody><tr>{body}</tr></tbody></table>"
 

@@ -106,15 +106,16 @@ def _regression(h: History, past: np.ndarray, days: np.ndarray, ratio: float) ->
     from scipy.optimize import linprog
 
     features = np.column_stack([np.eye(7)[h.weekday], h.flags, h.level])
-    usable = past[~np.isnan(h.level[past])]
+    usable, repeats = np.unique(past[~np.isnan(h.level[past])], return_counts=True)
     seen = features[usable]
     # A weekday or flag that was never seen has no coefficient, so use the middle of the others.
     known = seen.any(axis=0)
     scale = np.maximum(abs(seen[:, known]).max(axis=0), 1e-300)
     x, top = seen[:, known] / scale, max(h.demand[usable].max(), 1e-300)
     # The dual of quantile regression has one constraint a coefficient, not one a day.
-    problem = {"A_eq": x.T, "b_eq": (1 - ratio) * x.sum(axis=0), "options": {"presolve": False}}
-    found = linprog(-h.demand[usable] / top, bounds=(0, 1), **problem)
+    # A day that a bootstrap has drawn several times is one unknown with a wider bound.
+    problem = {"A_eq": x.T, "b_eq": (1 - ratio) * repeats @ x, "options": {"presolve": False}}
+    found = linprog(-h.demand[usable] / top, bounds=np.outer(repeats, [0, 1]), **problem)
     weights = np.zeros(known.size)
     weights[known] = -found.eqlin.marginals * top / scale
     weights[:7][~known[:7]] = np.median(weights[:7][known[:7]])

@@ -20,7 +20,7 @@ from .._pack import write_new
 from ..homework import draw
 
 QUIET = logging.Logger("nvlib.quiet", logging.CRITICAL + 1)
-_STUB = {"python": "...  # replace this line with your work"}
+_STUB = {"python": "pass  # replace this line with your work"}
 
 
 def grade_id(cell: Any) -> str:

@@ -118,7 +118,7 @@ def farm_plan() -> Explorer:
         return _plan_facts(farm, best)
 
     alt = "Expected cost over acres and rate with the best plan marked, and its cost by cause"
-    return Explorer(draw, _farm_controls(), alt, panels=(1.5, 1))
+    return Explorer(draw, _farm_controls(), alt, panels=(1.7, 1), height=3.8)
 
 
 def farm_profit() -> Explorer:

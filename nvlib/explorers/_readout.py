@@ -24,7 +24,8 @@ STYLE = """<style>
 .nv-explorer .widget-readout { min-width: 58px; }
 .jp-Deck .jp-Cell:has(.nv-explorer) .jp-Cell-inputWrapper { display: none; }
 .jp-Deck .nv-explorer { zoom: 1.15; }
-.jp-Deck .nv-explorer:has(.widget-upload) { zoom: 0.9; }
+.jp-Deck .nv-explorer:has(.widget-upload) { zoom: 0.88; }
+.jp-Deck .nv-explorer:has(.widget-upload):has(input[placeholder*="path"]) { zoom: 0.82; }
 .nv-heading { font-weight: bold; }
 </style>"""
 
@@ -67,4 +68,4 @@ def dollars(amount: float, decimals: int = 0) -> str:
 
 
 def _text(value: object) -> str:
-    return escape(str(value))
+    return escape(str(value)).replace("\N{MINUS SIGN}$", "\N{MINUS SIGN}&NoBreak;$")

@@ -91,6 +91,9 @@ class Lab:
                 expect(page.locator(".nv-explorer .widget-image").first).to_be_attached()
             yield page
         finally:
+            if page.locator(".jp-Deck").count():  # or the next page would open as a deck too
+                command(page, "deck:stop")
+                page.wait_for_timeout(500)
             page.evaluate(f"{panel}?.sessionContext?.shutdown()")
             page.close()
 

@@ -1,11 +1,12 @@
 import re
 
+import nbformat
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 from nvlib._pack import lessons
-from tests.browser.lab import control, drag, redrawn
+from tests.browser.lab import command, control, drag, redrawn
 
 
 def test_it_opens_on_the_first_lesson_and_needs_its_token(lab):
@@ -60,6 +61,57 @@ def test_each_lesson_runs_and_its_sliders_redraw(lab, lesson):
         labels = page.locator(".nv-explorer .widget-label, .nv-explorer button")
         cut = "all => all.filter(e => e.scrollWidth > e.clientWidth).map(e => e.textContent)"
         assert labels.evaluate_all(cut) == []
+
+
+def test_a_whole_game_and_its_debrief(lab):
+    with lab.lesson("00") as page:
+        stall = page.locator(".nv-explorer", has_text="Class code")
+        debrief = page.locator(".nv-explorer", has_text="Judgement")
+        expect(debrief).to_contain_text("Finish both rounds")
+        stall.locator("input").fill("monday")
+        for share in (95 / 140, 45 / 140):
+            drag(page, control(stall, "Today's order"), share)
+            for day in range(1, 21):
+                stall.get_by_role("button", name="Bake and open").click()
+                expect(stall).to_contain_text(f"Day {day}: you baked")
+        expect(debrief).not_to_contain_text("Finish both rounds")
+        expect(debrief).to_contain_text("0.00, no clear sign")
+
+
+CUT_OFF = """() => {
+    const cells = [...document.querySelectorAll('.jp-deck-mod-onscreen')];
+    const parts = cells.flatMap(cell => [cell, ...cell.querySelectorAll('table, img, mjx-math')]);
+    const edge = cells[0].getBoundingClientRect().right + 1;
+    return parts.filter(part => {
+        const box = part.getBoundingClientRect();
+        return box.top < 0 || box.bottom > innerHeight || box.right > edge;
+    }).map(part => part.textContent.slice(0, 60));
+}"""
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_every_slide_fits_and_its_slider_moves(lab, path):
+    cells = nbformat.read(path, as_version=4).cells
+    notebook, moved = "jupyterapp.shell.currentWidget.content", 0
+    with lab.lesson(path.stem, size=(1280, 720)) as page:
+        ran = "cell.model.type != 'code' || cell.model.executionCount"
+        page.wait_for_function(f"{notebook}.widgets.every(cell => {ran})", timeout=90_000)
+        command(page, "deck:start")
+        for index, cell in enumerate(cells):
+            live = "explorers." in cell.source and cell.cell_type == "code"
+            if cell.metadata.slideshow.slide_type == "slide" or live:
+                page.evaluate(f"{notebook}.activeCellIndex = {index}")
+                shown = f"{notebook}.widgets[{index}].hasClass('jp-deck-mod-visible')"
+                page.wait_for_function(shown)
+                assert page.evaluate(CUT_OFF) == [], index
+            if live and not moved:
+                for explorer in page.locator(
+                    ".jp-deck-mod-visible .nv-explorer:has(.slider)"
+                ).all():
+                    with redrawn(explorer):
+                        drag(page, explorer.locator(".widget-hslider").first, 0.93)
+                    moved += 1
+    assert moved
 
 
 def test_from_a_large_till_export_to_a_download(lab, tmp_path):

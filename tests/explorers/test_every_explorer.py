@@ -65,6 +65,22 @@ def test_an_impossible_setting_keeps_the_picture_and_the_entry():
     assert shown(other) == before
 
 
+def test_the_backtest_stays_within_its_axis():
+    explorer, inside = explorers.bakery_backtest(), []
+    draw = explorer._draw
+
+    def spy(ax, settings):
+        readout, (low, high) = draw(ax, settings), ax.get_ylim()
+        inside.append(low < ax.dataLim.y0 and ax.dataLim.y1 < high)
+        return readout
+
+    explorer._draw = spy
+    for product in (101, 109, 110):
+        for cost in (1.5, 2.2, 2.7):
+            explorer.set(product=product, cost=cost)
+    assert inside == [True] * 9
+
+
 def test_the_quick_redraw_equals_a_full_one():
     explorer = explorers.one_crop()
     explorer.set(salvage=100)

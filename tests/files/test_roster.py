@@ -2,6 +2,7 @@ import pytest
 
 from nvlib import InputError
 from nvlib._files.roster import read_roster
+from nvlib._models.checks import cautions
 
 CLASS = {"007": "Zoë Lee", "s2": "Bo Ng"}
 
@@ -16,7 +17,9 @@ CLASS = {"007": "Zoë Lee", "s2": "Bo Ng"}
     ],
 )
 def test_rosters_as_people_save_them(content):
-    assert read_roster(content) == CLASS
+    with cautions() as notes:
+        assert read_roster(content) == CLASS
+    assert ("Windows-1252" in "".join(notes)) == (b"\xeb " in content)
 
 
 def test_ids_alone():

@@ -54,6 +54,14 @@ def test_stored_file_is_clean(path):
             assert len(output.metadata["image/png"]["alt"]) > 20
 
 
+@each_lesson
+def test_exercises_and_algebra_stay_off_the_slides(path):
+    assert cells(path)[0].metadata.slideshow.slide_type == "slide"
+    for cell in cells(path):
+        kinds = ("skip",) if cell.metadata.get("tags") else ("slide", "fragment", "skip")
+        assert cell.metadata.slideshow.slide_type in kinds
+
+
 def test_every_exercise_is_in_one_lesson():
     code = "".join(c.source for path in lessons() for c in cells(path) if c.cell_type == "code")
     assert sorted(re.findall(r'check\("(\w+)"', code)) == sorted(EXERCISES)

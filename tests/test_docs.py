@@ -1,0 +1,78 @@
+"""The manual's links, examples and claims about the code."""
+
+import re
+from html import unescape
+
+import nbformat
+import pytest
+
+import nvlib
+from nvlib._cli import main
+from nvlib._pack import ROOT, lessons
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("[dn]*/*.md"))]
+
+
+def text(path):
+    if path.suffix == ".ipynb":
+        cells = nbformat.read(path, as_version=4).cells
+        return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    return path.read_text(encoding="utf-8")
+
+
+def example(path):
+    return re.search(r"```python\n(.*?)```", text(path), re.S)[1]
+
+
+@pytest.mark.parametrize("path", [*PAGES, *lessons()], ids=lambda path: path.name)
+def test_every_link_leads_somewhere(path):
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text(path)):
+        assert (target := path.parent / (name or path.name)).exists(), name
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in text(target).lower()
+
+
+def test_each_lesson_is_listed_and_leads_to_the_next():
+    for page in ("README.md", "docs/teaching.md", "notebooks/formulas.md"):
+        assert all(lesson.name in text(ROOT / page) for lesson in lessons()), page
+    for lesson, following in zip(lessons(), lessons()[1:], strict=False):
+        assert following.name in text(lesson)
+
+
+def test_the_readme_example_prints_what_it_says(capsys):
+    exec(code := example(ROOT / "README.md"), {})
+    assert capsys.readouterr().out.splitlines() == re.findall("# (.*)", code)
+
+
+def test_the_example_explorer_follows_its_slider():
+    *steps, last = example(ROOT / "docs" / "adding-a-lesson.md").strip().splitlines()
+    exec("\n".join(steps), names := {})
+    explorer = eval(last, names)
+    explorer.set(price=4)
+    assert "$84.04" in explorer._readout.value  # 2 x 50 - 4 x 10 x phi(0)
+
+
+def test_the_reference_has_every_public_name():
+    page = text(ROOT / "docs" / "reference.md")
+    assert [name for name in nvlib.__all__ if not re.search(rf"`{name}\b", page)] == []
+
+
+def test_imports_run_one_way():
+    layers = re.findall(r"^\| `(\w+)/`", text(ROOT / "docs" / "adding-a-lesson.md"), re.M)
+    assert sorted(layers) == sorted(p.parent.name for p in ROOT.glob("nvlib/*/__init__.py"))
+    for height, layer in enumerate(layers):
+        for path in (ROOT / "nvlib" / layer).glob("*.py"):
+            used = re.findall(r"from \.\.(?: import )?(\w+)", text(path))
+            assert not set(used) & set(layers[height + 1 :]), path
+
+
+def test_handouts_show_the_explorers_and_link_to_each_other(tmp_path):
+    (mine := tmp_path / "formulas.html").write_text("my own", encoding="utf-8")
+    assert main(["handouts", str(tmp_path)]) == 0
+    assert text(mine) == "my own"
+    for lesson in lessons():
+        page = text(tmp_path / f"{lesson.stem}.html")
+        assert page.count("data:image/png;base64,iVBOR") >= lesson.read_bytes().count(b'"iVBOR') > 0
+        assert "<details>" in page and "widget-view" not in page
+        for link in re.findall(r'<a href="([^"#]+)"', page):
+            assert (tmp_path / unescape(link)).exists(), link
