@@ -47,5 +47,5 @@ def row(*cells: object) -> None:
 
 
 def versus(name: str, ours: float, baseline: float, aim: int) -> None:
-    ratio = f"{float(f'{baseline / ours:.3g}'):,g}x" + " (short)" * (baseline < aim * ours)
+    ratio = f"{float(f'{baseline / ours:.3g}'):,.10g}x" + " (short)" * (baseline < aim * ours)
     row(name, duration(ours), duration(baseline), ratio, f"{aim:,}x")

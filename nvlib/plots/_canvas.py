@@ -6,9 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Any, TypedDict
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator
 from matplotlib.transforms import ScaledTranslation
 from PIL import Image
@@ -124,6 +126,13 @@ def short(text: object, most: int = 24) -> str:
 
 def pick(options: Sequence[Any], index: int) -> Any:
     return options[index % len(options)]
+
+
+def area(ax: Axes, x: Any, y: Any, **style: Any) -> None:
+    """Fill a shape. `ax.fill` walks every edge in Python, which can take most of a redraw."""
+    corners = np.column_stack([x, y])
+    ax.add_artist(Polygon(corners, **style))
+    ax.update_datalim(corners)
 
 
 def name_ticks(axis: Any, names: Sequence[object], at: Sequence[float] | None = None) -> None:

@@ -17,6 +17,7 @@ from ._canvas import (
     HATCHES,
     INK,
     Frame,
+    area,
     finish,
     literal,
     name_ticks,
@@ -118,7 +119,8 @@ def histogram(
     edges = np.histogram_bin_edges(np.concatenate([np.ravel(s) for s in samples.values()]), bins)
     for i, (label, sample) in enumerate(samples.items()):
         share = 100 * np.histogram(sample, edges)[0] / np.size(sample)
-        ax.fill(
+        area(
+            ax,
             np.repeat(edges, 2),
             np.concatenate([[0], np.repeat(share, 2), [0]]),
             facecolor=to_rgba(pick(COLOURS, i), 0.35 * (i == 0)),
@@ -127,6 +129,7 @@ def histogram(
             lw=2,
             label=literal(label),
         )
+    ax.autoscale_view()
     finish(ax, frame, ylabel="Share (%)", ylim=(0, None))
 
 
@@ -166,5 +169,5 @@ def surface(
     filled = ax.contourf(x, y, gap, edges, colors=_BANDS[: len(bands) + 1], antialiased=True)
     filled.set(edgecolor=BLUE, linewidth=0.5)
     for colour, label in zip(_BANDS, [*map(band_label.format, bands), "Worse"], strict=False):
-        ax.fill([], [], facecolor=colour, edgecolor=BLUE, lw=0.5, label=literal(label))
+        area(ax, [], [], facecolor=colour, edgecolor=BLUE, lw=0.5, label=literal(label))
     finish(ax, frame, xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from .._models.newsvendor import Outcome
-from ._canvas import BLUE, FONT, GREY, INK, ORANGE, RED, Frame, finish, plot
+from ._canvas import BLUE, FONT, GREY, INK, ORANGE, RED, Frame, area, finish, plot
 from ._charts import curves
 
 
@@ -29,7 +29,8 @@ def density(x: Any, height: Any, order: float, *, ax: Axes, **frame: Unpack[Fram
     sides = (("Some left over", BLUE, np.minimum, ""), ("Sold out", ORANGE, np.maximum, "//"))
     for label, colour, clip, hatch in sides:
         part = clip(x, order)
-        ax.fill(
+        area(
+            ax,
             np.concatenate([part[:1], part, part[-1:]]),
             np.concatenate([[0], np.interp(part, x, height), [0]]),
             facecolor=to_rgba(colour, 0.4),
