@@ -1,4 +1,4 @@
-"""Every explorer's redraw inside the kernel, and its memory over a long session."""
+"""Every explorer's redraw inside the kernel, and its memory over many moves."""
 
 import gc
 import tracemalloc
