@@ -47,7 +47,7 @@ def one_season() -> Explorer:
         meet = (s.demand / rate, s.demand / acres)
         plots.region_slice(meet, (s.season, s.crop_yield), ax=left, xlim=(0, 40), ylim=(0, 400))
         costs = np.array(list(FARM.season_costs(*season).values()))
-        _cause_bars(right, costs, "Cost ($1,000)", 1050)
+        _cause_bars(right, costs, "Cost ($1,000)", (0, 1050))
         facts = {
             "Crop X": f"{acres * s.crop_yield:,.0f}",
             "Capacity H": f"{rate * s.season:,.0f}",
@@ -114,8 +114,9 @@ def farm_plan() -> Explorer:
             ylabel="Rate R (crates a day)",
         )
         causes = np.array(list(farm.cost_by_cause(best.acres, best.rate).values()))
-        _cause_bars(right, causes, "Expected cost ($1,000)", 400, values="")
-        return _plan_facts(farm, best)
+        _cause_bars(right, causes, "Expected cost ($1,000)", (-100, 410), values="")
+        gain = f"Excess supply earns {dollars(-causes[2])} here: salvage pays more than picking."
+        return _plan_facts(farm, best), gain if causes[2] < -0.5 else ""
 
     alt = "Expected cost over acres and rate with the best plan marked, and its cost by cause"
     return Explorer(draw, _farm_controls(), alt, panels=(1.7, 1), height=3.8)
@@ -187,6 +188,6 @@ def _plan_facts(farm: Farm, best: Plan) -> Any:
 
 
 def _cause_bars(
-    ax: Any, costs: np.ndarray, label: str, top: float, values: str = "{:,.0f}"
+    ax: Any, costs: np.ndarray, label: str, reach: tuple[float, float], values: str = "{:,.0f}"
 ) -> None:
-    plots.bars(_CAUSES, {"": costs / 1000}, values=values, ax=ax, xlabel=label, xlim=(0, top))
+    plots.bars(_CAUSES, {"": costs / 1000}, values=values, ax=ax, xlabel=label, xlim=reach)

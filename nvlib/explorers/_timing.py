@@ -33,7 +33,7 @@ def lead_time() -> Explorer:
             ax=ax,
             xlabel="Lead time (months)",
             ylabel="Against ordering 3 months ahead ($1,000)",
-            ylim=(-18, 28),
+            ylim=(-27, 33),
         )
         return {
             "Best lead time": f"{timing.best:.0f} months",

@@ -66,19 +66,39 @@ def test_an_impossible_setting_keeps_the_picture_and_the_entry():
 
 
 def test_the_backtest_stays_within_its_axis():
-    explorer, inside = explorers.bakery_backtest(), []
-    draw = explorer._draw
+    explorer = explorers.bakery_backtest()
+    for product in (101, 109, 110):
+        for cost in (1.5, 2.2, 2.7):
+            _, (low, high), drawn = spans(explorer, product=product, cost=cost)
+            assert low < drawn.y0 and drawn.y1 < high
 
-    def spy(ax, settings):
-        readout, (low, high) = draw(ax, settings), ax.get_ylim()
-        inside.append(low < ax.dataLim.y0 and ax.dataLim.y1 < high)
+
+def spans(explorer, **settings):
+    """The last panel's x and y limits, and the extent of what was drawn in it."""
+    draw, seen = explorer._draw, []
+
+    def spy(*arguments):
+        readout, ax = draw(*arguments), arguments[-2]
+        seen.extend([ax.get_xlim(), ax.get_ylim(), ax.dataLim.frozen()])
         return readout
 
     explorer._draw = spy
-    for product in (101, 109, 110):
-        for cost in (1.5, 2.2, 2.7):
-            explorer.set(product=product, cost=cost)
-    assert inside == [True] * 9
+    explorer.set(**settings)
+    explorer._draw = draw
+    return seen
+
+
+@pytest.mark.parametrize("discount", [0, 8])
+def test_the_lead_time_bars_stay_within_their_axis(discount):
+    _, (low, high), drawn = spans(explorers.lead_time(), discount=discount, sd=400, salvage=0)
+    assert low < drawn.y0 and drawn.y1 < high
+
+
+def test_a_cause_that_earns_money_is_shown():
+    explorer = explorers.farm_plan()
+    assert "earns" not in explorer._readout.value
+    (low, _), _, drawn = spans(explorer, salvage=4.9)
+    assert low < drawn.x0 < 0 and "Excess supply earns $" in explorer._readout.value
 
 
 def test_the_quick_redraw_equals_a_full_one():
