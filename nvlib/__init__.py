@@ -6,16 +6,16 @@ The public names are those in `__all__` here, in `nvlib.plots` and in `nvlib.exp
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from ._core.checks import InputError, InputWarning
+from ._core.costs import Costs
+from ._core.demand import Demand, Normal, Scenarios
+from ._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
+from ._core.products import plan_orders
 from ._exercises import check
-from ._models.checks import InputError, InputWarning
-from ._models.costs import Costs
-from ._models.demand import Demand, Normal, Scenarios
 from ._models.farm import Farm, Plan
 from ._models.history import Advice, Backtest, backtest, next_order
 from ._models.limits import Allocation, allocate
-from ._models.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from ._models.partial_information import demand_from_sales, scarf_order
-from ._models.products import plan_orders
 from ._models.sampling import correlated_days
 from ._models.shelf_life import Policy, ShelfLife
 from ._models.substitution import JointOrder, Pair

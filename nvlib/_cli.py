@@ -11,7 +11,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from . import __version__
-from ._models.checks import InputError, cautions, count
+from ._core.checks import InputError, cautions, count
 from ._pack import ROOT, copy_course, lessons
 
 

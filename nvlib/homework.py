@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from ._core.checks import LARGEST, InputError, count, number, numbers, positive
 from ._exercises.marking import Verdict, is_blank
-from ._models.checks import LARGEST, InputError, count, number, numbers, positive
 from ._models.sampling import repeatable
 
 __all__ = ["draw", "mark", "ready"]

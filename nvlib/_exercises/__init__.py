@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
-from .._models.checks import InputError
+from .._core.checks import InputError
 from .marking import Exercise, Verdict
 
 _MODULES = ("game", "core", "cooperative", "shop", "real_data")

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._models.costs import Costs
-from .._models.demand import Normal
+from .._core.costs import Costs
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile, evaluate
 from .._models.examples import (
     CORN,
     CROP_DEMAND,
@@ -19,7 +20,6 @@ from .._models.examples import (
     grocer,
 )
 from .._models.limits import allocate
-from .._models.newsvendor import critical_fractile, evaluate
 from .._models.timing import best_lead_time, carryover_value
 from .._models.weather import Mixture, use_forecast
 from .marking import UPSIDE_DOWN, Exercise

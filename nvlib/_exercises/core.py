@@ -7,10 +7,10 @@ import numpy as np
 from scipy.integrate import quad
 from scipy.special import ndtr, ndtri
 
-from .._models.costs import Costs
-from .._models.demand import Normal, phi
+from .._core.costs import Costs
+from .._core.demand import Normal, phi
+from .._core.newsvendor import critical_fractile, evaluate
 from .._models.examples import BREAD, CORN, DAYS, FARM
-from .._models.newsvendor import critical_fractile, evaluate
 from .marking import INTERPOLATED, NO_SALVAGE, UPSIDE_DOWN, VARIANCE, Exercise
 
 _CROISSANTS = [31, 45, 28, 52, 39, 60, 35, 48, 41, 70]

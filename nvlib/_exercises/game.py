@@ -1,8 +1,8 @@
 """Answers and usual mistakes for lesson 00."""
 
-from .._models.costs import Costs
+from .._core.costs import Costs
+from .._core.newsvendor import critical_fractile, evaluate
 from .._models.game import DEMAND, ROUNDS
-from .._models.newsvendor import critical_fractile, evaluate
 from .marking import Exercise
 
 _HIGH, _LOW = ROUNDS.values()

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._models.checks import LARGEST, InputError, numbers
+from .._core.checks import LARGEST, InputError, numbers
 
 UPSIDE_DOWN = "The ratio looks upside down. The cost of being short goes on top."
 NO_SALVAGE = "The salvage seems to be forgotten. A leftover unit does not lose its whole cost."

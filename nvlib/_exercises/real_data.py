@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from .._models.checks import cautions
-from .._models.costs import Costs
-from .._models.demand import Normal
+from .._core.checks import cautions
+from .._core.costs import Costs
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile
 from .._models.examples import BREAD, DAYS
 from .._models.history import backtest, next_order
-from .._models.newsvendor import critical_fractile
 from .._models.partial_information import scarf_order
 from .._pack import load_data
 from .marking import NO_SALVAGE, UPSIDE_DOWN, VARIANCE, Exercise

@@ -3,16 +3,10 @@
 import numpy as np
 from scipy.stats import poisson
 
-from .._models.costs import Costs
-from .._models.demand import Normal
-from .._models.examples import (
-    BREAD,
-    DAYS,
-    WHEAT,
-    WHITE,
-    loaf_days,
-)
-from .._models.newsvendor import critical_fractile, evaluate
+from .._core.costs import Costs
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile, evaluate
+from .._models.examples import BREAD, DAYS, WHEAT, WHITE, loaf_days
 from .._models.shelf_life import ShelfLife
 from .._models.substitution import Pair
 from .._models.terms import best_order

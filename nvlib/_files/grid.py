@@ -13,7 +13,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._models.checks import InputError
+from .._core.checks import InputError
 from .numbers import EXACT, is_number, parse_number
 
 MOST_BYTES = 200_000_000

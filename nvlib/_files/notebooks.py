@@ -6,7 +6,7 @@ from typing import Any
 
 from nbformat.v4 import to_notebook
 
-from .._models.checks import InputError
+from .._core.checks import InputError
 from .grid import read_bytes
 
 

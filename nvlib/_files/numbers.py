@@ -2,7 +2,7 @@
 
 import re
 
-from .._models.checks import LARGEST, InputError
+from .._core.checks import LARGEST, InputError
 
 #: Follows a number that a workbook stored as one, so that its point is never in doubt.
 EXACT = "\ue000"

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from .._models.checks import InputError
+from .._core.checks import InputError
 from . import words as w
 from .dates import looks_like_coded_date, looks_like_date
 from .numbers import has_currency, is_number

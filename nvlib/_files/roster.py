@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._models.checks import InputError, warn
+from .._core.checks import InputError, warn
 from . import words as w
 from .numbers import EXACT
 from .sheet import Column, Sheet, names

@@ -7,7 +7,7 @@ from unicodedata import normalize
 import numpy as np
 import pandas as pd
 
-from .._models.checks import InputError
+from .._core.checks import InputError
 from . import roles
 from . import words as w
 from .dates import looks_like_coded_date, parse_dates, without_time

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._models.checks import InputError, warn
+from .._core.checks import InputError, warn
 from .grid import read_grid
 from .header import locate_header
 from .numbers import EXACT, is_number, parse_number

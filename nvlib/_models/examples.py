@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from .checks import column
-from .costs import Costs
-from .demand import Normal
+from .._core.checks import column
+from .._core.costs import Costs
+from .._core.demand import Normal
 from .farm import Farm
 from .sampling import correlated_days
 

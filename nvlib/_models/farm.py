@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .allen_integrals import six_integrals
-from .checks import (
+from .._core.checks import (
     LARGEST,
     InputError,
     Numbers,
@@ -18,8 +17,9 @@ from .checks import (
     numbers,
     plain,
 )
-from .demand import Normal
-from .record import Record
+from .._core.demand import Normal
+from .._core.record import Record
+from .allen_integrals import six_integrals
 from .sampling import correlation_root
 from .wedges import Form, Side, Wedge
 

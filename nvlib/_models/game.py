@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .costs import Costs
-from .demand import Scenarios
-from .newsvendor import critical_fractile, evaluate
+from .._core.costs import Costs
+from .._core.demand import Scenarios
+from .._core.newsvendor import critical_fractile, evaluate
 from .sampling import repeatable
 
 DAYS, FEWEST, MOST = 20, 20, 120

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .checks import InputError, count, warn
-from .costs import Costs, require_costs
-from .record import Record
+from .._core.checks import InputError, count, warn
+from .._core.costs import Costs, require_costs
+from .._core.record import Record
 from .rules import History, require_rule, usable_rules
 
 if TYPE_CHECKING:

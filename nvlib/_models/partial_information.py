@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from .checks import InputError, Numbers, column, common_shape, numbers, plain
-from .costs import Costs, require_costs
-from .demand import Scenarios
+from .._core.checks import InputError, Numbers, column, common_shape, numbers, plain
+from .._core.costs import Costs, require_costs
+from .._core.demand import Scenarios
 
 
 def demand_from_sales(sales: Any, sold_out: Any) -> Scenarios:

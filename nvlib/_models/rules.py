@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .checks import LARGEST, InputError, column, numbers
-from .demand import Normal, Scenarios
+from .._core.checks import LARGEST, InputError, column, numbers
+from .._core.demand import Normal, Scenarios
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .checks import InputError, count
-from .costs import Costs, require_costs
-from .demand import DemandLike, Scenarios, as_demand
-from .record import Record
+from .._core.checks import InputError, count
+from .._core.costs import Costs, require_costs
+from .._core.demand import DemandLike, Scenarios, as_demand
+from .._core.record import Record
 
 if TYPE_CHECKING:
     import pandas as pd

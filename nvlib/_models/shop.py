@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .checks import cautions
-from .costs import Costs
+from .._core.checks import cautions
+from .._core.costs import Costs
 from .history import Backtest, backtest, next_day, next_order
 from .rules import History, require_rule
 

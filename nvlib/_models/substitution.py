@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from .._core.checks import InputError, Numbers, column, common_shape, numbers, plain
+from .._core.demand import TIE, Scenarios
+from .._core.newsvendor import critical_fractile, expected_profit
+from .._core.record import Record
 from .assortment import per_product
-from .checks import InputError, Numbers, column, common_shape, numbers, plain
-from .demand import TIE, Scenarios
-from .newsvendor import critical_fractile, expected_profit
-from .record import Record
 
 MOST_PLANS = 4_000_000
 

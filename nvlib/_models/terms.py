@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .checks import InputError, Numbers, number, numbers, plain, positive
-from .costs import Costs, require_costs
-from .demand import DemandLike, as_demand
-from .newsvendor import Outcome, evaluate, smallest_best
+from .._core.checks import InputError, Numbers, number, numbers, plain, positive
+from .._core.costs import Costs, require_costs
+from .._core.demand import DemandLike, as_demand
+from .._core.newsvendor import Outcome, evaluate, smallest_best
 
 
 def evaluate_terms(

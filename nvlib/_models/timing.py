@@ -5,11 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from .checks import LARGEST, InputError, Numbers, column, common_shape, number, numbers, plain
-from .costs import Costs, require_costs
-from .demand import Normal
-from .newsvendor import critical_fractile
-from .record import Record
+from .._core.checks import (
+    LARGEST,
+    InputError,
+    Numbers,
+    column,
+    common_shape,
+    number,
+    numbers,
+    plain,
+)
+from .._core.costs import Costs, require_costs
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile
+from .._core.record import Record
 
 
 @dataclass(frozen=True, repr=False)

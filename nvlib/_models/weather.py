@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .checks import InputError, Numbers, numbers, shares
-from .costs import Costs, require_costs
-from .demand import TIE, Demand, DemandLike, Normal, as_demand
-from .newsvendor import critical_fractile
-from .record import Record
+from .._core.checks import InputError, Numbers, numbers, shares
+from .._core.costs import Costs, require_costs
+from .._core.demand import TIE, Demand, DemandLike, Normal, as_demand
+from .._core.newsvendor import critical_fractile
+from .._core.record import Record
 
 
 class Mixture(Demand):

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from .._core.checks import InputError
 from .._files.roster import read_students, texts
 from .._files.writing import csv_bytes
-from .._models.checks import InputError
 from .running import Result
 from .source import Source
 

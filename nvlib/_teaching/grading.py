@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from .._core.checks import InputError
 from .._files.notebooks import read_notebook
-from .._models.checks import InputError
 from .feedback import feedback_page
 from .gradebook import Gradebook
 from .running import Result, run_submission

@@ -14,7 +14,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.preprocessors import Execute
 from nbgrader.utils import determine_grade, is_grade, is_solution
 
-from .._models.checks import InputError
+from .._core.checks import InputError
 from .source import QUIET, Source, grade_id, is_written
 
 _MOST_KERNELS, _MOST_OUTPUTS, _MOST_TEXT = 6, 200, 4000

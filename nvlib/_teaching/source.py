@@ -14,8 +14,8 @@ from nbgrader import preprocessors as nbg
 from nbgrader.nbgraderformat import MetadataValidator, ValidationError
 from nbgrader.utils import is_grade, is_solution, is_task
 
+from .._core.checks import InputError
 from .._files.notebooks import read_notebook
-from .._models.checks import InputError
 from .._pack import write_new
 from ..homework import draw
 

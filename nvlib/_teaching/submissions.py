@@ -7,8 +7,8 @@ from pathlib import Path
 
 from nbgrader.utils import is_solution
 
+from .._core.checks import InputError
 from .._files.notebooks import read_notebook
-from .._models.checks import InputError
 from .source import Source, grade_id
 
 

@@ -8,13 +8,13 @@ import ipywidgets as w
 import numpy as np
 
 from .. import plots
+from .._core.checks import InputError, warn
+from .._core.costs import Costs
+from .._core.demand import Scenarios
+from .._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from .._files.numbers import typed_number
 from .._files.sales import read_sales
-from .._models.checks import InputError, warn
-from .._models.costs import Costs
-from .._models.demand import Scenarios
 from .._models.examples import DAYS
-from .._models.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from ._controls import button, choice, slider
 from ._explorer import Explorer
 from ._readout import dollars

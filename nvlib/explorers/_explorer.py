@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as w
 from traitlets import Unicode
 
-from .._models.checks import InputError, cautions
+from .._core.checks import InputError, cautions
 from ..plots._canvas import HEIGHT
 from ._controls import panel
 from ._readout import STYLE, notice, to_html

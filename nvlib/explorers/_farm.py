@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import plots
-from .._models.demand import Normal
+from .._core.demand import Normal
 from .._models.examples import FARM
 from .._models.farm import Farm, Plan
 from ._controls import slider

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from .. import plots
-from .._models.costs import Costs
-from .._models.demand import Normal
+from .._core.costs import Costs
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile
 from .._models.examples import BREAD
 from .._models.history import backtest
-from .._models.newsvendor import critical_fractile
 from .._models.partial_information import demand_from_sales
 from .._pack import load_data
 from ._controls import choice, slider

@@ -7,10 +7,10 @@ import ipywidgets as w
 import pandas as pd
 from traitlets import Int
 
+from .._core.checks import InputError, cautions
 from .._files.grid import read_bytes
 from .._files.sales import read_sales
 from .._files.sheet import Sheet
-from .._models.checks import InputError, cautions
 from ._controls import button, choice, panel, row, upload
 from ._readout import notice, to_html
 

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from .. import plots
+from .._core.costs import Costs
+from .._core.demand import Normal, phi
+from .._core.newsvendor import critical_fractile, evaluate
+from .._core.products import COLUMNS, HEADINGS, costs_and_demand
 from .._files.lists import read_draft
-from .._models.costs import Costs
-from .._models.demand import Normal, phi
-from .._models.newsvendor import critical_fractile, evaluate
-from .._models.products import COLUMNS, HEADINGS, costs_and_demand
 from .._pack import load_data
 from ..plots._canvas import short
 from ._controls import slider

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.stats import poisson
 
 from .. import plots
-from .._models.demand import as_demand
+from .._core.demand import as_demand
+from .._core.newsvendor import critical_fractile
 from .._models.examples import BREAD
-from .._models.newsvendor import critical_fractile
 from .._models.shelf_life import ShelfLife
 from ._controls import choice, slider
 from ._explorer import Explorer

@@ -8,9 +8,9 @@ import ipywidgets as w
 import pandas as pd
 from traitlets import Tuple
 
+from .._core.checks import InputError, cautions
 from .._files.numbers import typed_number
 from .._files.writing import csv_bytes
-from .._models.checks import InputError, cautions
 from ._controls import button, discard, row, upload
 from ._explorer import Explorer
 from ._readout import download, heading, notice

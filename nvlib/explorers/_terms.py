@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .. import plots
-from .._models.checks import InputError
+from .._core.checks import InputError
 from .._models.examples import BREAD, DAYS
 from .._models.terms import best_order, evaluate_terms
 from ._controls import choice, slider

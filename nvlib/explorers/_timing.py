@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from .. import plots
-from .._models.checks import InputError
-from .._models.demand import Normal
+from .._core.checks import InputError
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile
 from .._models.examples import CORN, DISCOUNTS, FORECAST_SD, MONTHS
-from .._models.newsvendor import critical_fractile
 from .._models.timing import best_lead_time, carryover_value
 from ._controls import slider
 from ._explorer import Explorer

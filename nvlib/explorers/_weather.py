@@ -6,10 +6,10 @@ import numpy as np
 from scipy.special import ndtri
 
 from .. import plots
-from .._models.checks import InputError
-from .._models.demand import Normal
+from .._core.checks import InputError
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile
 from .._models.examples import CORN, SOYBEANS, SPRINGS
-from .._models.newsvendor import critical_fractile
 from .._models.weather import Mixture, use_forecast
 from ._controls import slider
 from ._explorer import Explorer

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from .. import plots
+from .._core.checks import InputError, warn
+from .._core.costs import Costs
 from .._files.grid import read_bytes
 from .._files.lists import read_draft
 from .._files.numbers import typed_number
 from .._files.writing import csv_bytes
-from .._models.checks import InputError, warn
-from .._models.costs import Costs
 from .._models.rules import RULES
 from .._models.shop import ProductPlan, open_days, plan_product
 from .._pack import data_path

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
-from .._models.newsvendor import Outcome
+from .._core.newsvendor import Outcome
 from ._canvas import BLUE, FONT, GREY, INK, ORANGE, RED, Frame, area, finish, plot
 from ._charts import curves
 

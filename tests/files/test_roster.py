@@ -1,8 +1,8 @@
 import pytest
 
 from nvlib import InputError
+from nvlib._core.checks import cautions
 from nvlib._files.roster import read_roster
-from nvlib._models.checks import cautions
 
 CLASS = {"007": "Zoë Lee", "s2": "Bo Ng"}
 

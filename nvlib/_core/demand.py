@@ -233,7 +233,7 @@ def as_demand(demand: DemandLike, single: bool = False) -> Demand:
     if not isinstance(demand, Demand):
         if not hasattr(demand, "ppf"):
             return Scenarios(demand)
-        from .scipy_demand import from_scipy  # it builds on this module
+        from .scipy_demand import from_scipy
 
         demand = from_scipy(demand)
     if single and np.ndim(demand.mean):
