@@ -12,17 +12,18 @@ from ._core.demand import Demand, Normal, Scenarios
 from ._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from ._core.products import plan_orders
 from ._exercises import check
-from ._models.farm import Farm, Plan
-from ._models.history import Advice, Backtest, backtest, next_order
-from ._models.limits import Allocation, allocate
-from ._models.partial_information import demand_from_sales, scarf_order
+from ._files.course import data_path, load_data
+from ._history.backtests import Advice, Backtest, backtest, next_order
+from ._history.sold_out import demand_from_sales
+from ._models.farm.model import Farm, Plan
+from ._models.limits.allocation import Allocation, allocate
 from ._models.sampling import correlated_days
+from ._models.scarf import scarf_order
 from ._models.shelf_life import Policy, ShelfLife
 from ._models.substitution import JointOrder, Pair
 from ._models.terms import best_order, evaluate_terms
 from ._models.timing import Timing, best_lead_time, carryover_value
 from ._models.weather import Forecast, Mixture, use_forecast
-from ._pack import data_path, load_data
 
 if _TYPE_CHECKING:
     from ._files.lists import read_products

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from . import __version__
 from ._core.checks import InputError, cautions, count
-from ._pack import ROOT, copy_course, lessons
+from ._files.course import ROOT, copy_course, lessons
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -8,7 +8,7 @@ import pytest
 
 import nvlib
 from nvlib._cli import main
-from nvlib._pack import ROOT, lessons
+from nvlib._files.course import ROOT, lessons
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("[dn]*/*.md"))]
 

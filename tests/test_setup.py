@@ -7,7 +7,7 @@ from packaging.requirements import Requirement
 
 import run
 from nvlib._cli import main
-from nvlib._pack import ROOT, lessons
+from nvlib._files.course import ROOT, lessons
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 

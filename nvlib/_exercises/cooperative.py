@@ -19,7 +19,7 @@ from .._models.examples import (
     SPRINGS,
     grocer,
 )
-from .._models.limits import allocate
+from .._models.limits.allocation import allocate
 from .._models.timing import best_lead_time, carryover_value
 from .._models.weather import Mixture, use_forecast
 from .marking import UPSIDE_DOWN, Exercise

@@ -8,10 +8,10 @@ from .._core.checks import cautions
 from .._core.costs import Costs
 from .._core.demand import Normal
 from .._core.newsvendor import critical_fractile
+from .._files.course import load_data
+from .._history.backtests import backtest, next_order
 from .._models.examples import BREAD, DAYS
-from .._models.history import backtest, next_order
-from .._models.partial_information import scarf_order
-from .._pack import load_data
+from .._models.scarf import scarf_order
 from .marking import NO_SALVAGE, UPSIDE_DOWN, VARIANCE, Exercise
 
 _SALES = load_data("bakery")["product_101"].loc[lambda sales: sales > 0]

@@ -7,7 +7,7 @@ import numpy as np
 from .._core.checks import column
 from .._core.costs import Costs
 from .._core.demand import Normal
-from .farm import Farm
+from .farm.model import Farm
 from .sampling import correlated_days
 
 CORN = Costs(price=310, cost=240, salvage=190)

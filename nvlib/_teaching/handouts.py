@@ -9,8 +9,8 @@ from typing import Any
 from nbconvert import HTMLExporter
 from nbformat.v4 import new_markdown_cell, new_notebook
 
+from .._files.course import ROOT, lessons, write_new
 from .._files.notebooks import read_notebook
-from .._pack import ROOT, lessons, write_new
 
 
 def handouts(folder: Path, notebooks: Sequence[Path]) -> None:

@@ -15,8 +15,8 @@ from nbgrader.nbgraderformat import MetadataValidator, ValidationError
 from nbgrader.utils import is_grade, is_solution, is_task
 
 from .._core.checks import InputError
+from .._files.course import write_new
 from .._files.notebooks import read_notebook
-from .._pack import write_new
 from ..homework import draw
 
 QUIET = logging.Logger("nvlib.quiet", logging.CRITICAL + 1)

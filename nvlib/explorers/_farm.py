@@ -8,7 +8,7 @@ import numpy as np
 from .. import plots
 from .._core.demand import Normal
 from .._models.examples import FARM
-from .._models.farm import Farm, Plan
+from .._models.farm.model import Farm, Plan
 from ._controls import slider
 from ._explorer import Explorer
 from ._readout import dollars

@@ -9,10 +9,10 @@ from .. import plots
 from .._core.costs import Costs
 from .._core.demand import Normal
 from .._core.newsvendor import critical_fractile
+from .._files.course import load_data
+from .._history.backtests import backtest
+from .._history.sold_out import demand_from_sales
 from .._models.examples import BREAD
-from .._models.history import backtest
-from .._models.partial_information import demand_from_sales
-from .._pack import load_data
 from ._controls import choice, slider
 from ._explorer import Explorer
 from ._readout import dollars

@@ -8,7 +8,7 @@ import numpy as np
 from .. import plots
 from .._models.assortment import Assortment
 from .._models.examples import CROP_DEMAND, CROP_NAMES, CROPS, grocer
-from .._models.limits import allocate
+from .._models.limits.allocation import allocate
 from ._controls import slider
 from ._explorer import Explorer
 from ._readout import dollars

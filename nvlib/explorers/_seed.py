@@ -10,8 +10,8 @@ from .._core.costs import Costs
 from .._core.demand import Normal, phi
 from .._core.newsvendor import critical_fractile, evaluate
 from .._core.products import COLUMNS, HEADINGS, costs_and_demand
+from .._files.course import load_data
 from .._files.lists import read_draft
-from .._pack import load_data
 from ..plots._canvas import short
 from ._controls import slider
 from ._explorer import Explorer

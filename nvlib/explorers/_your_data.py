@@ -11,13 +11,13 @@ import pandas as pd
 from .. import plots
 from .._core.checks import InputError, warn
 from .._core.costs import Costs
+from .._files.course import data_path
 from .._files.grid import read_bytes
 from .._files.lists import read_draft
 from .._files.numbers import typed_number
 from .._files.writing import csv_bytes
-from .._models.rules import RULES
-from .._models.shop import ProductPlan, open_days, plan_product
-from .._pack import data_path
+from .._history.rules import RULES
+from .._history.shop import ProductPlan, open_days, plan_product
 from ..plots._canvas import short
 from ._controls import choice
 from ._explorer import Explorer

@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.stats import norm
 
 from nvlib import Costs, Farm, InputError, Normal, critical_fractile
-from nvlib._models.allen_integrals import inner_integrals
+from nvlib._models.farm.allen_integrals import inner_integrals
 
 FARM = Farm(10, 3, 2, 1, Normal(200, 30), Normal(20, 5), Normal(100_000, 20_000))
 LINKED = replace(FARM, correlation=[[1, 0.5, -0.3], [0.5, 1, 0], [-0.3, 0, 1]])

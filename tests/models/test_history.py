@@ -16,8 +16,8 @@ from nvlib import (
     next_order,
     scarf_order,
 )
+from nvlib._history.rules import RULES
 from nvlib._models.examples import BREAD, DAYS
-from nvlib._models.rules import RULES
 
 SALES = load_data("bakery")["product_101"].loc[lambda sales: sales > 0]
 FLAGS = load_data("bakery_flags")[["holiday", "holiday_soon", "school_holiday", "promotion_101"]]

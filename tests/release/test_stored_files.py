@@ -9,7 +9,7 @@ import pytest
 
 from nvlib import explorers, read_products, read_sales
 from nvlib._cli import main
-from nvlib._pack import ROOT
+from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source
 from tests.explorers.test_files import offered, send
 

@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell
 from nbgrader.utils import is_grade, is_solution
 
 from nvlib._cli import main
-from nvlib._pack import ROOT
+from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
 from nvlib._teaching.submissions import find_submissions
 

@@ -8,7 +8,7 @@ import pytest
 from nbgrader.utils import is_grade, is_solution
 
 from nvlib import InputError
-from nvlib._pack import ROOT
+from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
 from nvlib.homework import draw, mark, ready
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._core.checks import InputError, warn
-from .._core.newsvendor import expected_profit
-from .assortment import SCALE, Assortment
+from ..._core.checks import InputError, warn
+from ..._core.newsvendor import expected_profit
+from ..assortment import SCALE, Assortment
 
 MOST_WHOLE_UNITS = 20_000_000
 _SECONDS = 30

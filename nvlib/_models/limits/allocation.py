@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from .._core.checks import InputError, column, numbers
-from .._core.demand import Demand, Scenarios
-from .._core.newsvendor import critical_fractile
-from .._core.record import Record
-from .assortment import SCALE, Assortment
+from ..._core.checks import InputError, column, numbers
+from ..._core.demand import Demand, Scenarios
+from ..._core.newsvendor import critical_fractile
+from ..._core.record import Record
+from ..assortment import SCALE, Assortment
 from .whole_units import fits, whole_units
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ._core.checks import InputError
+from .._core.checks import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_HERE = Path(__file__).resolve().parent
+_HERE = Path(__file__).resolve().parents[1]
 ROOT = _HERE / "_course" if (_HERE / "_course").is_dir() else _HERE.parent
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.checks import (
+from ..._core.checks import (
     LARGEST,
     InputError,
     Numbers,
@@ -17,10 +17,10 @@ from .._core.checks import (
     numbers,
     plain,
 )
-from .._core.demand import Normal
-from .._core.record import Record
+from ..._core.demand import Normal
+from ..._core.record import Record
+from ..sampling import correlation_root
 from .allen_integrals import six_integrals
-from .sampling import correlation_root
 from .wedges import Form, Side, Wedge
 
 EXPECTATIONS = (

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr, owens_t
 
-from .._core.checks import Numbers
-from .._core.demand import FAR, phi
+from ..._core.checks import Numbers
+from ..._core.demand import FAR, phi
 
 
 def bivariate_cdf(h: Numbers, k: Numbers, rho: Numbers) -> Numbers:

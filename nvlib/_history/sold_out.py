@@ -1,11 +1,10 @@
-"""Ordering when demand is only partly seen: sold-out days, or just a mean and an sd."""
+"""Estimating demand from sales, when some days sold out."""
 
 from typing import Any
 
 import numpy as np
 
-from .._core.checks import InputError, Numbers, column, common_shape, numbers, plain
-from .._core.costs import Costs, require_costs
+from .._core.checks import InputError, column
 from .._core.demand import Scenarios
 
 
@@ -29,16 +28,3 @@ def demand_from_sales(sales: Any, sold_out: Any) -> Scenarios:
     levels = np.unique(sales)
     below = np.append(ecdf(seen).cdf.evaluate(levels[:-1]), 1)
     return Scenarios(levels, np.diff(below, prepend=0))
-
-
-def scarf_order(costs: Costs, mean: Numbers, sd: Numbers) -> Numbers:
-    """Return the order whose worst case is best, over every demand with this mean and sd.
-
-    >>> scarf_order(Costs(price=5, cost=1), mean=100, sd=20)
-    115.0
-    """
-    mean, sd = numbers("mean", mean), numbers("sd", sd)
-    common_shape(mean=mean, sd=sd, **vars(require_costs(costs)))
-    odds = np.sqrt(np.maximum(costs.underage / costs.overage, 1e-200))
-    worthwhile = (costs.underage > 0) & (odds * mean >= sd)
-    return plain(np.where(worthwhile, mean + sd / 2 * (odds - 1 / odds), 0))

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import ndtr
 
-from .._core.demand import phi
+from ..._core.demand import phi
 from .wedges import bivariate_cdf
 
 _REACH = 9.0

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._core.checks import cautions
 from .._core.costs import Costs
-from .history import Backtest, backtest, next_day, next_order
+from .backtests import Backtest, backtest, next_day, next_order
 from .rules import History, require_rule
 
 if TYPE_CHECKING:

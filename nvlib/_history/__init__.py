@@ -1,0 +1,1 @@
+"""Ordering from a history: rules, backtests and sold-out days."""

@@ -1,0 +1,1 @@
+"""Stuart J. Allen's model of planting and harvest."""

@@ -1,0 +1,1 @@
+"""Several products that share limited money, space or anything else."""
