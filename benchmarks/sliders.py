@@ -21,7 +21,7 @@ BASELINE = """
 from types import SimpleNamespace
 import matplotlib.pyplot as plt
 from ipywidgets import interact
-from nvlib.explorers._farm import _solve
+from nvlib._lessons._04_allen_optimum.explorers import _solve
 from nvlib.plots._canvas import add_axes
 
 twin = explorers.{name}()

@@ -11,10 +11,10 @@ from ._core.costs import Costs
 from ._core.demand import Demand, Normal, Scenarios
 from ._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from ._core.products import plan_orders
-from ._exercises import check
 from ._files.course import data_path, load_data
 from ._history.backtests import Advice, Backtest, backtest, next_order
 from ._history.sold_out import demand_from_sales
+from ._lessons import check
 from ._models.farm.model import Farm, Plan
 from ._models.limits.allocation import Allocation, allocate
 from ._models.sampling import correlated_days

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._core.checks import LARGEST, InputError, count, number, numbers, positive
-from ._exercises.marking import Verdict, is_blank
+from ._lessons.marking import Verdict, is_blank
 from ._models.sampling import repeatable
 
 __all__ = ["draw", "mark", "ready"]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from nvlib import explorers
-from nvlib._models.game import DEMAND, ROUNDS, game_days, review
+from nvlib._lessons._00_ordering_game.game import DEMAND, ROUNDS, game_days, review
 
 HIGH, LOW = ROUNDS.values()
 

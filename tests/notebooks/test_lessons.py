@@ -6,8 +6,8 @@ import nbformat
 import pytest
 
 from nvlib import check
-from nvlib._exercises import groups
 from nvlib._files.course import lessons
+from nvlib._lessons import groups
 
 each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 EXERCISES = {name: exercise for group in groups() for name, exercise in group.items()}

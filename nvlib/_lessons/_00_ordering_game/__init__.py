@@ -1,0 +1,1 @@
+"""Lesson 00: The ordering game."""

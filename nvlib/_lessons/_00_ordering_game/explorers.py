@@ -1,0 +1,177 @@
+"""Lesson 00's explorers: the bread stall, and the debrief that follows it."""
+
+import secrets
+from typing import Any
+
+import ipywidgets as w
+import numpy as np
+import pandas as pd
+from traitlets import Tuple
+
+from ... import plots
+from ..._files.writing import csv_bytes
+from ..._widgets.controls import button, choice, row, slider, text_box
+from ..._widgets.explorer import Explorer
+from ..._widgets.readout import dollars, download
+from .game import DAYS, DEMAND, ROUNDS, Review, example_orders, game_days, review
+
+_DAY = np.arange(1, DAYS + 1)
+_BY_DAY: Any = {"xlabel": "Day", "ylabel": "Loaves", "xlim": (0.3, DAYS + 0.7), "ylim": (0, 145)}
+
+
+class _Stall(w.VBox):
+    """The game's controls. `value` holds the orders placed so far, through both rounds."""
+
+    value: Any = Tuple()
+
+    def __init__(self, code: str) -> None:
+        self.code = text_box("Class code", code, "optional: the same days for all")
+        self.order = slider("Today's order (loaves)", 0, 0, 140).add_class("nv-wide")
+        self.bake = button("Bake and open", self._bake)
+        self.bake.button_style = "primary"
+        self._again, self._save = button("Start again", self._restart), w.HTML()
+        self._private = secrets.token_hex(8)
+        super().__init__([row(self.bake, self._again, self._save)])
+        self.order.observe(self._update, "value")
+        self.observe(self._update, "value")
+        self._update()
+
+    @property
+    def days(self) -> np.ndarray:
+        return game_days(self.code.value.strip() or self._private)
+
+    @property
+    def over(self) -> bool:
+        return len(self.value) == DAYS * len(ROUNDS)
+
+    @property
+    def table(self) -> pd.DataFrame:
+        rows = []
+        for i, (order, demand) in enumerate(zip(self.value, self.days.flat, strict=False)):
+            name, costs = list(ROUNDS.items())[i // DAYS]
+            rows.append((name, i % DAYS + 1, order, demand, costs.profit(order, demand)))
+        return pd.DataFrame(rows, columns=["round", "day", "order", "demand", "profit"])
+
+    def _bake(self) -> None:
+        if self.order.value and not self.over:  # clicks can arrive after the button is disabled
+            self.value += (self.order.value,)
+            if len(self.value) % DAYS == 0:
+                self.order.value = 0  # a new round must not start anchored on the last
+
+    def _restart(self) -> None:
+        if self._again.description == "Start again":
+            self._again.description = "Click again to erase this game"
+        else:
+            self._private, self.value, self.order.value = secrets.token_hex(8), (), 0
+
+    def _update(self, change: Any = None) -> None:
+        self.bake.disabled = self.over or not self.order.value
+        self.code.disabled, self._again.disabled = bool(self.value), not self.value
+        self._again.description = "Start again"
+        if change and change.owner is self:
+            content = csv_bytes(list(self.table), self.table.itertuples(index=False))
+            self._save.value = download("Save", "game.csv", content) if self.value else ""
+
+
+class Game(Explorer):
+    """The ordering game, whose `table` has a row for each day played."""
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.controls["played"].table
+
+
+def ordering_game(code: str = "") -> Game:
+    """Twenty days at a high margin, then twenty at a low one. A `code` fixes the days."""
+    stall = _Stall(str(code))
+
+    def draw(left: Any, right: Any, s: Any) -> Any:
+        # A finished round stays in view until the slider moves for the next.
+        number = max(0, len(s.played) - (stall.over or not s.order)) // DAYS
+        name, costs = list(ROUNDS.items())[number]
+        orders = np.array(s.played[number * DAYS :][:DAYS], dtype=float)
+        done = orders.size
+        demand = stall.days[number, :done]
+        profits = costs.profit(orders, demand) if done else orders
+        frame = {"dots": {"Demand": (_DAY[:done], demand)}, **_BY_DAY}
+        frame["points"] = {"Today": (done + 1, s.order)}
+        title = f"Round {number + 1}: a loaf costs {dollars(costs.cost)}"
+        plots.curves(_DAY[:done], {"Your orders": orders}, ax=left, title=title, **frame)
+        frame = {"xlabel": "Day", "ylabel": "Profit ($)", "ylim": (-350, 370)}
+        daily = {"": np.pad(profits, (0, DAYS - done))}
+        plots.bars(_DAY, daily, upright=True, ax=right, title="Each day's profit", **frame)
+        facts = {
+            "Day": f"{min(done + 1, DAYS)} of {DAYS}",
+            "A loaf costs": dollars(costs.cost),
+            "It sells for": dollars(costs.price),
+            "Profit this round": dollars(profits.sum()),
+        }
+        if not done:
+            return facts, "Slide to your order, then press Bake and open."
+        spare = orders[-1] - demand[-1]
+        news = f"Day {done}: you baked {orders[-1]:.0f} and {demand[-1]:.0f} people came. "
+        news += f"Thrown out: {max(spare, 0):.0f}. Turned away: {max(0, -spare):.0f}. "
+        news += f"Profit: {dollars(profits[-1])}."
+        if stall.over:
+            return facts, news, "That is the game. Your debrief is below."
+        return facts, news, "Now a loaf costs $3. Move the slider for round 2." * (done == DAYS)
+
+    controls = {"order": stall.order, "played": stall, "code": stall.code}
+    alt = "The stall's orders and demand so far, and each day's profit"
+    return Game(draw, controls, alt, panels=(1.3, 1), height=3.1)
+
+
+def game_debrief(game: Game | None = None) -> Explorer:
+    """What a game's orders show. Until it is over, those of a simulated player stand in."""
+    stall = game.controls["played"] if game else None
+
+    def draw(left: Any, right: Any, s: Any) -> Any:
+        if stall and stall.over:
+            days, played, who = stall.days, np.reshape(stall.value, (-1, DAYS)), ""
+        else:
+            days = game_days("example")
+            played, who = example_orders(days), ", a simulated player"
+        rows = []
+        for i, (ax, name) in enumerate(zip((left, right), ROUNDS, strict=True)):
+            orders, demand = played[i], days[i]
+            seen, title = review(ROUNDS[name], orders, demand), f"Round {i + 1}{who}"
+            if s.view == "Orders":
+                levels = {"Mean demand": DEMAND.mean, "Best order": seen.best}
+                plots.curves(_DAY, {"Orders": orders}, levels=levels, ax=ax, title=title, **_BY_DAY)
+            else:
+                _draw_chase(ax, title, demand[:-1], np.diff(orders), seen.chase)
+            rows.append(_review_row(f"{i + 1}, {name.lower()}", seen))
+        return rows, "Finish both rounds, and your own orders will appear here." * bool(who)
+
+    controls = {"view": choice("Show", ["Orders", "Chasing"])}
+    alt = "The orders in each round, against mean demand and the best order"
+    debrief = Explorer(draw, controls, alt, height=3.1)
+    if stall:
+        stall.observe(lambda c: debrief.set() if stall.over or not c.new else None, "value")
+    return debrief
+
+
+def _draw_chase(ax: Any, title: str, yesterday: Any, change: Any, slope: float) -> None:
+    ends, reach = np.array([15, 125]), max(40, 1.1 * abs(change).max())
+    plots.curves(
+        ends,
+        {"Fitted line": change.mean() + slope * (ends - yesterday.mean())},
+        dots={"One day": (yesterday, change)},
+        ax=ax,
+        title=title,
+        xlabel="Yesterday's demand",
+        ylabel="Change in order",
+        ylim=(-reach, reach),
+    )
+
+
+def _review_row(name: str, seen: Review) -> dict[str, str]:
+    return {
+        "Round": name,
+        "Par": dollars(seen.par),
+        "Judgement": dollars(seen.judgement),
+        "Luck": dollars(seen.luck),
+        "Earned": dollars(seen.earned),
+        "Pull to the mean": f"{seen.pull:z.0%}, {'clear' if seen.pulled else 'no clear sign'}",
+        "Chasing": f"{seen.chase:z.2f}, {'clear' if seen.chased else 'no clear sign'}",
+    }

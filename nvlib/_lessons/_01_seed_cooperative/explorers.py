@@ -1,0 +1,121 @@
+"""Lesson 01's explorers: one crop under sliders, and a table of crops."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ... import plots
+from ..._core.costs import Costs
+from ..._core.demand import Normal, phi
+from ..._core.newsvendor import critical_fractile, evaluate
+from ..._core.products import COLUMNS, HEADINGS, costs_and_demand
+from ..._files.course import load_data
+from ..._files.lists import read_draft
+from ..._widgets.controls import slider
+from ..._widgets.explorer import Explorer
+from ..._widgets.readout import dollars
+from ..._widgets.table import Table, TableExplorer
+from ...plots._canvas import short
+
+_MOST_DRAWN = 8
+
+
+def one_crop() -> Explorer:
+    """Corn's demand and profit curve, with sliders for its prices and its forecast."""
+    bags = np.linspace(0, 2600, 261)
+
+    def draw(left: Any, right: Any, s: Any) -> Any:
+        costs, demand = Costs(s.price, s.cost, s.salvage), Normal(s.mean, s.sd)
+        best, usual = critical_fractile(costs, demand), evaluate(costs, demand, s.mean)
+        height = phi((bags - s.mean) / s.sd) / s.sd
+        plots.density(
+            bags, height, best.quantity, ax=left, xlabel="Demand (bags)", ylim=(0, 0.0034)
+        )
+        plots.profit_curve(
+            evaluate(costs, demand, bags),
+            {"Best order": best, "Order the mean": usual},
+            ax=right,
+            xlabel="Order (bags)",
+            xlim=(0, 2600),
+            ylim=(-20_000, 140_000),
+        )
+        facts = {
+            "Underage": dollars(costs.underage),
+            "Overage": dollars(costs.overage),
+            "Critical ratio": f"{best.critical_ratio:.3f}",
+            "Best order Q*": f"{best.quantity:,.0f} bags",
+            "Expected profit": dollars(best.profit),
+            "Gain over the mean": dollars(best.profit - usual.profit),
+        }
+        return facts, "" if costs.underage > 0 else "A sale earns nothing, so order nothing."
+
+    controls = {
+        "price": slider("Sell price ($ a bag)", 310, 230, 320, 5),
+        "mean": slider("Mean demand (bags)", 1200, 800, 1400, 10),
+        "cost": slider("Unit cost ($ a bag)", 240, 220, 300, 5),
+        "sd": slider("Std dev of demand (bags)", 220, 120, 400, 10),
+        "salvage": slider("Salvage ($ a bag)", 190, 0, 235, 5),
+    }
+    return Explorer(draw, controls, "Corn's demand, split at the best order, and its profit curve")
+
+
+def crop_table(crops: pd.DataFrame | None = None) -> TableExplorer:
+    """An editable table of crops, with each one's order and profit curve."""
+    crops = load_data("crops") if crops is None else pd.DataFrame(crops)
+    costs_and_demand(crops)
+    table = Table(HEADINGS, crops[list(COLUMNS)].itertuples(index=False), "crop", most=100)
+    table.add_files("crops.csv", lambda file: read_draft(file, COLUMNS))
+    percents = np.linspace(0, 200, 81)
+
+    def draw(left: Any, right: Any, _: Any) -> Any:
+        frame = table.frame
+        costs, demand = costs_and_demand(frame)
+        best, usual = critical_fractile(costs, demand), evaluate(costs, demand, demand.mean)
+        # Numbering keeps two long names apart after they are shortened.
+        names = [f"{i}. {short(name, 15)}" for i, name in enumerate(frame["name"][:_MOST_DRAWN], 1)]
+        drawn = slice(len(names))
+        lengths = {"Best order": best.quantity[drawn], "Mean demand": demand.mean[drawn]}
+        title = f"First {_MOST_DRAWN} crops" if len(frame) > _MOST_DRAWN else ""
+        values = "{:,.0f}" if len(names) <= 6 else ""
+        reach = (0, _round_up(1.28 * np.max(list(lengths.values()))))
+        plots.bars(names, lengths, values=values, ax=left, xlabel="Bags", title=title, xlim=reach)
+        profits = evaluate(costs, demand, percents[:, None] / 100 * demand.mean).profit
+        peaks = 100 * best.quantity / np.maximum(demand.mean, 1e-9), best.profit
+        top = _round_up(best.profit[drawn].max() * 1.08)
+        plots.curves(
+            percents,
+            dict(zip(names, profits.T, strict=False)),
+            points={"Best order": (peaks[0][drawn], peaks[1][drawn])},
+            ax=right,
+            xlabel="Order (% of mean demand)",
+            ylabel="Expected profit ($)",
+            xlim=(0, 200),
+            ylim=(-top / 8, top),
+        )
+        columns = np.array([best.quantity, best.quantity * costs.cost, best.profit, usual.profit])
+        ratios = [f"{ratio:.3f}" for ratio in best.critical_ratio]
+        rows = list(map(_crop_row, frame["name"], ratios, columns.T))
+        return [*rows, _crop_row("Total", "", columns.sum(axis=1))]
+
+    alt = "Each crop's best order beside its mean demand, and each crop's profit curve"
+    return TableExplorer(draw, {"table": table}, alt, panels=(1, 1.25))
+
+
+def _round_up(value: float) -> float:
+    """A round axis limit, so that a small edit leaves the axes where they were."""
+    unit = 10 ** np.floor(np.log10(max(value, 1)))
+    return float(np.ceil(max(value, 1) / unit) * unit)
+
+
+def _crop_row(name: str, ratio: str, numbers: np.ndarray) -> dict[str, str]:
+    order, outlay, profit, usual = numbers
+    return {
+        "Crop": name,
+        "Critical ratio": ratio,
+        "Order Q* (bags)": f"{order:,.0f}",
+        "Outlay": dollars(outlay),
+        "Expected profit": dollars(profit),
+        "Ordering the mean": dollars(usual),
+        "Gain": dollars(profit - usual),
+    }

@@ -1,0 +1,27 @@
+"""A folder for each notebook, with its example numbers, explorers and exercises."""
+
+from collections.abc import Iterator
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
+
+from .._core.checks import InputError
+from .marking import Exercise, Verdict
+
+
+def groups() -> Iterator[dict[str, Exercise]]:
+    """Each lesson's exercises. A lesson works out its answers when it is first reached."""
+    folders = sorted(found.name for found in iter_modules(__path__) if found.ispkg)
+    return (import_module(f"{__name__}.{folder}.exercises").EXERCISES for folder in folders)
+
+
+def check(name: str, answer: Any = ...) -> Verdict:
+    """Say whether `answer` is right for the named exercise, or hint at the likely mistake.
+
+    >>> check("oat_ratio", ...)
+    Not answered yet. Replace the ... with your answer, then run the cell again.
+    """
+    for exercises in groups():
+        if name in exercises:
+            return exercises[name].mark(answer)
+    raise InputError(f"name is {name!r}, which is no exercise. Keep the name the lesson gave.")

@@ -1,0 +1,1 @@
+"""The kit that explorers are made of. It knows no lesson."""
