@@ -3,21 +3,17 @@
 from ._lessons._00_ordering_game.explorers import game_debrief, ordering_game
 from ._lessons._01_seed_cooperative.explorers import crop_table, one_crop
 from ._lessons._02_bread_shop.explorers import bread_order, bread_shop
-from ._lessons._04_allen_optimum.explorers import (
-    farm_plan,
-    farm_profit,
-    many_seasons,
-    one_season,
-    region_planes,
-)
+from ._lessons._03_allen_regions.explorers import many_seasons, one_season, region_planes
+from ._lessons._04_allen_optimum.explorers import farm_plan, farm_profit
 from ._lessons._05_shared_limits.explorers import crop_limits, grocer_shelf
 from ._lessons._06_weather_and_markets.explorers import crop_markets, spring_weather
 from ._lessons._07_lead_time_and_seed_life.explorers import lead_time, seed_life
 from ._lessons._08_supplier_terms.explorers import supplier_terms
 from ._lessons._09_shelf_life.explorers import shelf_life
 from ._lessons._10_substitution.explorers import joint_orders, linked_loaves
-from ._lessons._11_seasons_and_promotions.explorers import bakery_backtest, sold_out_spiral
-from ._lessons._12_your_own_data.explorers import your_data
+from ._lessons._11_seasons_and_promotions.explorers import bakery_backtest
+from ._lessons._12_your_own_data.form import your_data
+from ._lessons._12_your_own_data.spiral import sold_out_spiral
 from ._widgets.controls import choice, slider
 from ._widgets.explorer import Explorer
 

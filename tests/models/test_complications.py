@@ -23,7 +23,9 @@ from nvlib import (
     grid_search,
     use_forecast,
 )
-from nvlib._models.examples import BREAD, CORN, DAYS, SPRINGS
+from nvlib._lessons._01_seed_cooperative.example import CORN
+from nvlib._lessons._02_bread_shop.example import BREAD, DAYS
+from nvlib._lessons._06_weather_and_markets.example import SPRINGS
 
 WEATHER = Mixture(SPRINGS, [0.2, 0.6, 0.2])
 TIERS = [(100, 1.55), (150, 1.40)]

@@ -17,7 +17,7 @@ from nvlib import (
     scarf_order,
 )
 from nvlib._history.rules import RULES
-from nvlib._models.examples import BREAD, DAYS
+from nvlib._lessons._02_bread_shop.example import BREAD, DAYS
 
 SALES = load_data("bakery")["product_101"].loc[lambda sales: sales > 0]
 FLAGS = load_data("bakery_flags")[["holiday", "holiday_soon", "school_holiday", "promotion_101"]]

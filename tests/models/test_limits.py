@@ -6,7 +6,8 @@ from pytest import approx
 from scipy import stats
 
 from nvlib import Costs, InputError, Mixture, Normal, allocate, critical_fractile, evaluate
-from nvlib._models.examples import BREAD, CROP_DEMAND, CROPS, DAYS
+from nvlib._lessons._01_seed_cooperative.example import CROP_DEMAND, CROPS
+from nvlib._lessons._02_bread_shop.example import BREAD, DAYS
 
 
 @pytest.mark.parametrize(

@@ -14,11 +14,11 @@ from ..._core.demand import Scenarios
 from ..._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from ..._files.numbers import typed_number
 from ..._files.sales import read_sales
-from ..._models.examples import DAYS
 from ..._widgets.controls import button, choice, slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
 from ..._widgets.table import Table, TableExplorer
+from .example import DAYS
 
 _SOLVERS: dict[str, Any] = {"Critical fractile": critical_fractile, "Grid search": grid_search}
 _TOP_PRICE = 6.0

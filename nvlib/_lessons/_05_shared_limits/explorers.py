@@ -7,11 +7,12 @@ import numpy as np
 
 from ... import plots
 from ..._models.assortment import Assortment
-from ..._models.examples import CROP_DEMAND, CROP_NAMES, CROPS, grocer
 from ..._models.limits.allocation import allocate
 from ..._widgets.controls import slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
+from .._01_seed_cooperative.example import CROP_DEMAND, CROP_NAMES, CROPS
+from .example import grocer
 
 _UNITS = {"budget": "dollar", "warehouse": "bag of space", "shelf": "cm of shelf"}
 

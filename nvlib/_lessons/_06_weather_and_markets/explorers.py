@@ -9,11 +9,12 @@ from ... import plots
 from ..._core.checks import InputError
 from ..._core.demand import Normal
 from ..._core.newsvendor import critical_fractile
-from ..._models.examples import CORN, SOYBEANS, SPRINGS
 from ..._models.weather import Mixture, use_forecast
 from ..._widgets.controls import slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
+from .._01_seed_cooperative.example import CORN, SOYBEANS
+from .example import SPRINGS
 
 
 def spring_weather() -> Explorer:

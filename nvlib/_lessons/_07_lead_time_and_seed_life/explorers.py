@@ -9,11 +9,12 @@ from ... import plots
 from ..._core.checks import InputError
 from ..._core.demand import Normal
 from ..._core.newsvendor import critical_fractile
-from ..._models.examples import CORN, DISCOUNTS, FORECAST_SD, MONTHS
 from ..._models.timing import best_lead_time, carryover_value
 from ..._widgets.controls import slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
+from .._01_seed_cooperative.example import CORN
+from .example import DISCOUNTS, FORECAST_SD, MONTHS
 
 
 def lead_time() -> Explorer:

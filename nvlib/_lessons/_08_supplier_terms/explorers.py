@@ -6,11 +6,11 @@ import numpy as np
 
 from ... import plots
 from ..._core.checks import InputError
-from ..._models.examples import BREAD, DAYS
 from ..._models.terms import best_order, evaluate_terms
 from ..._widgets.controls import choice, slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
+from .._02_bread_shop.example import BREAD, DAYS
 
 
 def supplier_terms() -> Explorer:

@@ -9,11 +9,11 @@ from scipy.stats import poisson
 from ... import plots
 from ..._core.demand import as_demand
 from ..._core.newsvendor import critical_fractile
-from ..._models.examples import BREAD
 from ..._models.shelf_life import ShelfLife
 from ..._widgets.controls import choice, slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
+from .._02_bread_shop.example import BREAD
 
 _AGES = {"age_0": "Fresh", "age_1": "1 day old", "age_2": "2 days old"}
 

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from ... import plots
-from ..._models.examples import BUTTER, WHEAT, WHITE, loaf_days
 from ..._models.substitution import JointOrder, Pair
 from ..._widgets.controls import choice, slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars
+from .example import BUTTER, WHEAT, WHITE, loaf_days
 
 
 def linked_loaves() -> Explorer:
