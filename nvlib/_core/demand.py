@@ -4,14 +4,13 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
 from .checks import (
     LARGEST,
-    InputError,
     Numbers,
     anywhere,
     column,
@@ -23,9 +22,6 @@ from .checks import (
     shares,
     warn,
 )
-
-#: A Demand, observed values, or a frozen scipy.stats distribution.
-DemandLike: TypeAlias = Any
 
 # Probabilities this close are equal: 0.6 / 1.0 computes as 0.6000000000000001, not as 9 / 15.
 TIE = 1e-12
@@ -226,16 +222,3 @@ def _tally(values: np.ndarray, given: np.ndarray) -> tuple[np.ndarray, np.ndarra
     counts = np.bincount(given.ravel())
     seen = np.flatnonzero(counts)
     return seen.astype(float), counts[seen]
-
-
-def as_demand(demand: DemandLike, single: bool = False) -> Demand:
-    """Return any accepted description of demand as a Demand; with `single`, of one product."""
-    if not isinstance(demand, Demand):
-        if not hasattr(demand, "ppf"):
-            return Scenarios(demand)
-        from .scipy_demand import from_scipy
-
-        demand = from_scipy(demand)
-    if single and np.ndim(demand.mean):
-        raise InputError("demand holds arrays. Pass the demand of one product here.")
-    return demand

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .as_demand import DemandLike, as_demand
 from .checks import InputError, Numbers, common_shape, numbers, positive
 from .costs import Costs, require_costs
-from .demand import TIE, Demand, DemandLike, Normal, Scenarios, as_demand
+from .demand import TIE, Demand, Normal, Scenarios
 from .record import Record
 
 MOST_ORDERS = 2_000_000

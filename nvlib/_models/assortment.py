@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from .._core.as_demand import as_demand
 from .._core.checks import InputError, common_shape
 from .._core.costs import Costs, require_costs
-from .._core.demand import Demand, Normal, as_demand
+from .._core.demand import Demand, Normal
 from .._core.newsvendor import expected_profit
 
 SCALE = 1e4  # a programme's rows are scaled to this size, so HiGHS's absolute tolerances are small

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from .._core.as_demand import DemandLike, as_demand
 from .._core.checks import InputError, correlations, count, numbers
-from .._core.demand import DemandLike, as_demand
 
 
 def correlated_days(

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._core.as_demand import DemandLike, as_demand
 from .._core.checks import InputError, count
 from .._core.costs import Costs, require_costs
-from .._core.demand import DemandLike, Scenarios, as_demand
+from .._core.demand import Scenarios
 from .._core.record import Record
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from .._core.as_demand import DemandLike, as_demand
 from .._core.checks import InputError, Numbers, number, numbers, plain, positive
 from .._core.costs import Costs, require_costs
-from .._core.demand import DemandLike, as_demand
 from .._core.newsvendor import Outcome, evaluate, smallest_best
 
 

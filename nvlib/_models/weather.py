@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from .._core.as_demand import DemandLike, as_demand
 from .._core.checks import InputError, Numbers, numbers, shares
 from .._core.costs import Costs, require_costs
-from .._core.demand import TIE, Demand, DemandLike, Normal, as_demand
+from .._core.demand import TIE, Demand, Normal
 from .._core.newsvendor import critical_fractile
 from .._core.record import Record
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.stats import poisson
 
 from ... import plots
-from ..._core.demand import as_demand
+from ..._core.as_demand import as_demand
 from ..._core.newsvendor import critical_fractile
 from ..._models.shelf_life import ShelfLife
 from ..._widgets.controls import choice, slider
