@@ -1,4 +1,7 @@
-"""The lessons' explorers. Each call makes a new one with its own state."""
+"""The lessons' explorers. Each call makes a new one with its own state.
+
+A lesson is listed by its line here, and nowhere else.
+"""
 
 from ._lessons._00_ordering_game.explorers import game_debrief, ordering_game
 from ._lessons._01_seed_cooperative.explorers import crop_table, one_crop
@@ -17,32 +20,4 @@ from ._lessons._12_your_own_data.spiral import sold_out_spiral
 from ._widgets.controls import choice, slider
 from ._widgets.explorer import Explorer
 
-__all__ = [
-    "Explorer",
-    "bakery_backtest",
-    "bread_order",
-    "bread_shop",
-    "choice",
-    "crop_limits",
-    "crop_markets",
-    "crop_table",
-    "farm_plan",
-    "farm_profit",
-    "game_debrief",
-    "grocer_shelf",
-    "joint_orders",
-    "lead_time",
-    "linked_loaves",
-    "many_seasons",
-    "one_crop",
-    "one_season",
-    "ordering_game",
-    "region_planes",
-    "seed_life",
-    "shelf_life",
-    "slider",
-    "sold_out_spiral",
-    "spring_weather",
-    "supplier_terms",
-    "your_data",
-]
+__all__ = [name for name in dir() if not name.startswith("_")]

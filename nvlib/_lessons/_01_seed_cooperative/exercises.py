@@ -1,17 +1,12 @@
 """Answers and usual mistakes for lesson 01."""
 
-from scipy.special import ndtri
-
 from ..._core.demand import Normal
 from ..._core.newsvendor import critical_fractile, evaluate
 from ..marking import NO_SALVAGE, UPSIDE_DOWN, VARIANCE, Exercise
+from ..working import normal_order
 from .example import CORN
 
 _CORN_BEST = critical_fractile(CORN, Normal(1200, 220))
-
-
-def _order(underage: float, overage: float, mean: float, sd: float) -> float:
-    return mean + sd * ndtri(underage / (underage + overage))
 
 
 EXERCISES = {
@@ -28,13 +23,13 @@ EXERCISES = {
         },
     ),
     "oat_order": Exercise(
-        _order(5, 3, 900, 150),
+        normal_order(5, 3, 900, 150),
         1,
         "Start from the mean, and add z standard deviations.",
         {
-            VARIANCE: _order(5, 3, 900, 22_500),
-            UPSIDE_DOWN: _order(3, 5, 900, 150),
-            NO_SALVAGE: _order(5, 11, 900, 150),
+            VARIANCE: normal_order(5, 3, 900, 22_500),
+            UPSIDE_DOWN: normal_order(3, 5, 900, 150),
+            NO_SALVAGE: normal_order(5, 11, 900, 150),
             "The ratio is a probability. Turn it into z with norm.ppf.": 900 + 150 * 5 / 8,
             "That is the forecast. The two mistakes do not cost the same here.": 900,
         },
@@ -49,21 +44,21 @@ EXERCISES = {
         },
     ),
     "goodwill": Exercise(
-        lambda p, c, v, g, m, s: _order(p - c + g, c - v, m, s),
+        lambda p, c, v, g, m, s: normal_order(p - c + g, c - v, m, s),
         1,
         "Follow the four steps, and return the order.",
         {
             "The penalty has no effect on your order.": (
-                lambda p, c, v, g, m, s: _order(p - c, c - v, m, s)
+                lambda p, c, v, g, m, s: normal_order(p - c, c - v, m, s)
             ),
             "Goodwill is lost when you are short, not when bags are left.": (
-                lambda p, c, v, g, m, s: _order(p - c, c - v + g, m, s)
+                lambda p, c, v, g, m, s: normal_order(p - c, c - v + g, m, s)
             ),
             "The penalty makes a shortage dearer, not cheaper.": (
-                lambda p, c, v, g, m, s: _order(p - c - g, c - v, m, s)
+                lambda p, c, v, g, m, s: normal_order(p - c - g, c - v, m, s)
             ),
-            UPSIDE_DOWN: lambda p, c, v, g, m, s: _order(c - v, p - c + g, m, s),
-            NO_SALVAGE: lambda p, c, v, g, m, s: _order(p - c + g, c, m, s),
+            UPSIDE_DOWN: lambda p, c, v, g, m, s: normal_order(c - v, p - c + g, m, s),
+            NO_SALVAGE: lambda p, c, v, g, m, s: normal_order(p - c + g, c, m, s),
         },
         cases=((310, 240, 190, 40, 1200, 220), (64, 48, 14, 5, 2600, 520)),
     ),

@@ -5,17 +5,13 @@ from typing import Any
 
 import numpy as np
 from scipy.integrate import quad
-from scipy.special import ndtri
 
 from ..._core.demand import Normal, phi
 from .._03_allen_regions.example import FARM
 from ..marking import NO_SALVAGE, Exercise
+from ..working import normal_order
 
 _PLAN, _COVERED = FARM.best_plan(), replace(FARM, season=Normal(20, 2))
-
-
-def _order(underage: float, overage: float, mean: float, sd: float) -> float:
-    return mean + sd * ndtri(underage / (underage + overage))
 
 
 def _i1(a: float, b: float, k: float) -> Any:
@@ -52,15 +48,15 @@ EXERCISES = {
         },
     ),
     "calm_acres": Exercise(
-        _order(2, 4, 500, 100),
+        normal_order(2, 4, 500, 100),
         1,
         "Find the ratio with a unit cost of growing plus picking, then the crates, then the acres.",
         {
-            "That is crates. How many acres grow them?": _order(2, 4, 100_000, 20_000),
+            "That is crates. How many acres grow them?": normal_order(2, 4, 100_000, 20_000),
             "Either the ratio is upside down, or the cost of picking is missing.": (
-                _order(4, 2, 500, 100)
+                normal_order(4, 2, 500, 100)
             ),
-            NO_SALVAGE: _order(2, 5, 500, 100),
+            NO_SALVAGE: normal_order(2, 5, 500, 100),
         },
     ),
 }

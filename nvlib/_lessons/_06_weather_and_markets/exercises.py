@@ -1,21 +1,14 @@
 """Answers and usual mistakes for lesson 06."""
 
-from typing import Any
-
-from ..._core.costs import Costs
 from ..._core.demand import Normal
-from ..._core.newsvendor import critical_fractile
 from ..._models.weather import Mixture, use_forecast
 from .._01_seed_cooperative.example import CORN
 from ..marking import Exercise
+from ..working import order_for
 from .example import SPRINGS
 
 _WEATHER = Mixture(SPRINGS, [0.2, 0.6, 0.2])
 _FOUR = Mixture([*SPRINGS, Normal(950, 160)], [0.2, 0.35, 0.2, 0.25])
-
-
-def _order(costs: Costs, demand: Any) -> float:
-    return critical_fractile(costs, demand).quantity
 
 
 EXERCISES = {
@@ -32,15 +25,15 @@ EXERCISES = {
         },
     ),
     "wet_order": Exercise(
-        _order(CORN, _FOUR),
+        order_for(CORN, _FOUR),
         1,
         "Build a Mixture of four springs whose chances sum to 1.",
         {
             "That averages each spring's order. Mix the demands first.": (
-                _FOUR.weights @ [_order(CORN, spring) for spring in _FOUR.demands]
+                _FOUR.weights @ [order_for(CORN, spring) for spring in _FOUR.demands]
             ),
             "The wet spring's chance comes out of the ordinary spring's.": (
-                _order(CORN, Mixture(_FOUR.demands, [0.2, 0.6, 0.2, 0.25]))
+                order_for(CORN, Mixture(_FOUR.demands, [0.2, 0.6, 0.2, 0.25]))
             ),
         },
     ),

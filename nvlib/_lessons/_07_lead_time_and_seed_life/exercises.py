@@ -1,7 +1,6 @@
 """Answers and usual mistakes for lesson 07."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -11,11 +10,8 @@ from ..._core.newsvendor import critical_fractile, evaluate
 from ..._models.timing import best_lead_time, carryover_value
 from .._01_seed_cooperative.example import CORN, SOYBEANS
 from ..marking import UPSIDE_DOWN, Exercise
+from ..working import order_for
 from .example import DISCOUNTS, FORECAST_SD, MONTHS
-
-
-def _order(costs: Costs, demand: Any) -> float:
-    return critical_fractile(costs, demand).quantity
 
 
 def _timing(salvage: float) -> np.ndarray:
@@ -24,7 +20,7 @@ def _timing(salvage: float) -> np.ndarray:
 
 def _soy_profit(believed: float, true: float) -> float:
     demand = Normal(2600, 520)
-    order = _order(replace(SOYBEANS, salvage=believed), demand)
+    order = order_for(replace(SOYBEANS, salvage=believed), demand)
     return evaluate(replace(SOYBEANS, salvage=true), demand, order).profit
 
 
@@ -51,13 +47,13 @@ EXERCISES = {
         },
     ),
     "base_order": Exercise(
-        _order(Costs(250, 240, 190), Normal(1200, 220)),
+        order_for(Costs(250, 240, 190), Normal(1200, 220)),
         1,
         "Being a bag short now costs only the difference between the two purchase prices.",
         {
-            "That takes a missing bag as a lost sale.": _order(CORN, Normal(1200, 220)),
-            UPSIDE_DOWN: _order(Costs(290, 240, 230), Normal(1200, 220)),
-            "In October the sd is still 220.": _order(Costs(250, 240, 190), Normal(1200, 100)),
+            "That takes a missing bag as a lost sale.": order_for(CORN, Normal(1200, 220)),
+            UPSIDE_DOWN: order_for(Costs(290, 240, 230), Normal(1200, 220)),
+            "In October the sd is still 220.": order_for(Costs(250, 240, 190), Normal(1200, 100)),
         },
     ),
     "kept_bag": Exercise(
