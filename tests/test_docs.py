@@ -1,13 +1,9 @@
-"""The manual's links, examples and claims about the code."""
-
 import re
-from html import unescape
 
 import nbformat
 import pytest
 
 import nvlib
-from nvlib._cli import main
 from nvlib._files.course import ROOT, lessons
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("[dn]*/*.md"))]
@@ -64,15 +60,3 @@ def test_imports_run_one_way():
         for path in (ROOT / "nvlib" / layer).glob("*.py"):
             used = re.findall(r"from \.\.(?: import )?(\w+)", text(path))
             assert not set(used) & set(layers[height + 1 :]), path
-
-
-def test_handouts_show_the_explorers_and_link_to_each_other(tmp_path):
-    (mine := tmp_path / "formulas.html").write_text("my own", encoding="utf-8")
-    assert main(["handouts", str(tmp_path)]) == 0
-    assert text(mine) == "my own"
-    for lesson in lessons():
-        page = text(tmp_path / f"{lesson.stem}.html")
-        assert page.count("data:image/png;base64,iVBOR") >= lesson.read_bytes().count(b'"iVBOR') > 0
-        assert "<details>" in page and "widget-view" not in page
-        for link in re.findall(r'<a href="([^"#]+)"', page):
-            assert (tmp_path / unescape(link)).exists(), link

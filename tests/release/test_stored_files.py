@@ -11,7 +11,7 @@ from nvlib import explorers, read_products, read_sales
 from nvlib._cli import main
 from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source
-from tests.explorers.test_files import offered, send
+from tests.widgets.driving import offered, send
 
 V1 = Path(__file__).parent / "v1"
 HOMEWORK = ROOT / "notebooks" / "homework"

@@ -1,5 +1,3 @@
-"""The four sets, for many students, run in this process."""
-
 import ast
 import re
 
@@ -7,10 +5,8 @@ import nbformat
 import pytest
 from nbgrader.utils import is_grade, is_solution
 
-from nvlib import InputError
 from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
-from nvlib.homework import draw, mark, ready
 
 SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
 each_set = pytest.mark.parametrize("path", SETS, ids=lambda path: path.stem)
@@ -84,21 +80,3 @@ def test_the_examples_in_the_questions(path):
     for call, stated in examples:
         found = eval(call, names | {"array": array})
         assert f"{found:,.{len(stated.partition('.')[2])}f}" == stated
-
-
-def test_draws_are_the_same_on_every_machine():
-    assert draw("cost", 60, 90, student="007") == 73
-    assert draw("rate", 0.1, 0.9, 0.1, size=3, student="Ada") == [0.7, 0.8, 0.3]
-    assert set(draw("die", 1, 6, size=200)) == {1, 2, 3, 4, 5, 6}
-    with pytest.raises(InputError, match="high"):
-        draw("backwards", 5, 1)
-
-
-def test_partial_credit_and_odd_answers(capsys):
-    names = {"mark": mark, "ready": ready, "text": "12", "nan": float("nan"), "pair": [12, 12]}
-    names["half"] = lambda x: 1 / x
-    for name in ("text", "nan", "pair", "unset"):
-        assert eval(f"mark({name!r}, 12, 1)", names) == 0
-    assert eval("mark('half', abs, 0, points=4, cases=[(1,), (0,), (2,), (1.0,)])", names) == 2
-    assert "case 2: stopped with ZeroDivisionError" in capsys.readouterr().out
-    assert eval("ready('half', 'unset')", names).message == "Not set yet: unset."

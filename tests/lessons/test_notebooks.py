@@ -1,11 +1,8 @@
-"""What nbval does not see: the prose's numbers, the folded solutions, and the stored file."""
-
 import re
 
 import nbformat
 import pytest
 
-from nvlib import check
 from nvlib._files.course import lessons
 from nvlib._lessons import groups
 
@@ -65,27 +62,3 @@ def test_exercises_and_algebra_stay_off_the_slides(path):
 def test_every_exercise_is_in_one_lesson():
     code = "".join(c.source for path in lessons() for c in cells(path) if c.cell_type == "code")
     assert sorted(re.findall(r'check\("(\w+)"', code)) == sorted(EXERCISES)
-
-
-@pytest.mark.parametrize("name", EXERCISES)
-def test_each_known_mistake_gets_its_own_hint(name):
-    assert EXERCISES[name].mistakes
-    for hint, answer in EXERCISES[name].mistakes.items():
-        assert check(name, answer).message == f"Not yet. {hint}"
-
-
-@pytest.mark.parametrize(
-    "name, answer, words",
-    [
-        ("oat_ratio", "0.625", "Replace it with a number"),
-        ("oat_ratio", float("nan"), "finite"),
-        ("oat_ratio", [0.625, 1], "1 number"),
-        ("oat_ratio", 62.5, "percentage"),
-        ("orchard", (1.2, ...), "Replace it with a number"),
-        ("goodwill", 1300, "function itself"),
-        ("goodwill", lambda *_: 1 / 0, "ZeroDivisionError"),
-    ],
-)
-def test_odd_answers_get_a_calm_reply(name, answer, words):
-    verdict = check(name, answer)
-    assert not verdict and words in verdict.message

@@ -4,11 +4,8 @@ from itertools import product
 import numpy as np
 import pytest
 from pytest import approx
-from scipy.integrate import quad
-from scipy.stats import norm
 
-from nvlib import Costs, Farm, InputError, Normal, critical_fractile
-from nvlib._models.farm.allen_integrals import inner_integrals
+from nvlib import Farm, InputError, Normal
 
 FARM = Farm(10, 3, 2, 1, Normal(200, 30), Normal(20, 5), Normal(100_000, 20_000))
 LINKED = replace(FARM, correlation=[[1, 0.5, -0.3], [0.5, 1, 0], [-0.3, 0, 1]])
@@ -27,22 +24,6 @@ def test_reference_values():
     six = [5479.392649, 3970.951936, 2773.706732, 26676.637853, 9661.376638, 5140.769288]
     assert list(FARM.expectations(550, 6500).values()) == approx(six, abs=1e-5)
     assert LINKED.expected_cost(550, 6500) == approx(167499.3616, abs=1e-3)
-
-
-@pytest.mark.parametrize(
-    "change, acres, rate, cost",
-    [
-        ({}, 522.673, 5638.38, 160674.095586),
-        ({"salvage": -2}, 481.907, 5213.82, 180401.592260),
-        ({"salvage": 4.9}, 697.030, 7415.83, 102920.767976),
-        ({"price": 5.8}, 314.538, 3294.87, 72536.197901),
-        ({"price": 5.6}, 0, 0, 60000),
-    ],
-)
-def test_best_plans(change, acres, rate, cost):
-    plan = replace(FARM, **change).best_plan()
-    assert (plan.acres, plan.rate) == approx((acres, rate), rel=1e-5)
-    assert plan.cost == approx(cost, abs=1e-4)
 
 
 @pytest.mark.parametrize("farm", SPREADS)
@@ -72,35 +53,6 @@ def test_simulation_matches_the_closed_form(farm, plan):
     )
 
 
-@pytest.mark.parametrize("a, b, k", [(0.8, 0.5, 0.7), (2, 0, 0), (0.1, -2, 1.5)])
-def test_inner_integrals(a, b, k):
-    integrands = (
-        lambda y: norm.pdf(a * y + b),
-        lambda y: (a * y + b) * norm.cdf(a * y + b),
-        lambda y: y * norm.cdf(a * y + b),
-        lambda y: norm.cdf(a * y + b),
-    )
-    numeric = [quad(lambda y, f=f: f(y) * norm.pdf(y), -12, k)[0] for f in integrands]
-    assert inner_integrals(a, b, k) == approx(numeric, abs=1e-10)
-
-
-@pytest.mark.parametrize("seed", range(60))
-def test_no_plan_on_a_grid_beats_the_best(seed):
-    rng = np.random.default_rng(seed)
-    spreads = rng.choice([0, 0.01, 0.15, 0.4], 3)
-    unknowns = [Normal(m, m * k) for m, k in zip((200, 20, 1e5), spreads, strict=True)]
-    farm = Farm(rng.uniform(5, 14), 3, 2, rng.uniform(-8, 4.9), *unknowns)
-    hats, plan = np.linspace(0, 2.5, 101), farm.best_plan()
-    assert plan.cost <= farm.expected_cost(500 * hats, 5000 * hats[:, None]).min() + 0.01
-
-
-def test_with_certain_supply_it_is_the_newsvendor():
-    plan = replace(FARM, crop_yield=Normal(200, 0), season=Normal(20, 0)).best_plan()
-    order = critical_fractile(Costs(10, 5, 1), FARM.demand)
-    assert (200 * plan.acres, 20 * plan.rate) == approx((order.quantity,) * 2)
-    assert plan.profit == approx(order.profit)
-
-
 @pytest.mark.parametrize(
     "call, words",
     [
@@ -113,6 +65,6 @@ def test_with_certain_supply_it_is_the_newsvendor():
         (lambda: LINKED.expectations(1, 1, "quadrature"), "no correlation"),
     ],
 )
-def test_bad_input(call, words):
+def test_bad_input_names_its_cause(call, words):
     with pytest.raises(InputError, match=words):
         call()

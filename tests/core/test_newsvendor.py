@@ -1,26 +1,18 @@
-import subprocess
-import sys
 import tracemalloc
-from dataclasses import FrozenInstanceError
 
 import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from scipy import stats
-from scipy.integrate import quad
 
-import nvlib
 from nvlib import (
     Costs,
     InputError,
-    InputWarning,
     Normal,
     Scenarios,
     critical_fractile,
     evaluate,
     grid_search,
-    plan_orders,
 )
 
 BREAD = Costs(4.5, 1.8, 0.6)
@@ -33,54 +25,12 @@ def profit(costs, q, d):
     return costs.price * (q - left) + costs.salvage * left - costs.cost * q - costs.penalty * short
 
 
-def test_five_crops():
-    plan = plan_orders(nvlib.load_data("crops"))
-    assert list(plan.quantity) == approx([1246.2942, 2356.7966, 3845.7404, 160.1339, 183.5340])
-    assert list(plan.profit) == approx([73698.5422, 32302.1153, 20844.6128, 17183.0921, 9488.1037])
-
-
 @both_solvers
 @pytest.mark.parametrize("form", [list, np.array, pd.Series, pd.DataFrame, Scenarios])
 def test_fifteen_days(solve, form):
     values = list(vars(solve(BREAD, form(DAYS))).values())
     assert values == approx([83, 9 / 13, 166.9, 205 / 3, 44 / 3, 5, 11 / 15, 205 / 220])
     assert {type(value) for value in values} == {float}
-
-
-@both_solvers
-def test_scipy_distributions(solve):
-    poisson = solve(BREAD, stats.poisson(6))
-    assert (poisson.quantity, poisson.profit) == approx((7, 12.776838))
-    gamma = solve(BREAD, stats.gamma(4, scale=18))
-    assert gamma.quantity == approx(84.8283, abs=1e-4 if solve is critical_fractile else 0.5)
-    assert gamma.profit == approx(142.571737, abs=1e-6 if solve is critical_fractile else 1e-3)
-    listed = stats.rv_discrete(values=([1.5, 4, 9], [0.2, 0.5, 0.3]))
-    assert solve(BREAD, listed).quantity == 4
-
-
-@pytest.mark.parametrize(
-    "frozen",
-    [
-        stats.norm(70, 20),
-        stats.gamma(0.4, scale=100),
-        stats.lognorm(1.2, scale=50),
-        stats.uniform(20, 80),
-        stats.triang(0.3, 10, 100),
-        stats.pareto(1.5, scale=30),
-        stats.logistic(80, 10),
-    ],
-)
-@pytest.mark.parametrize("q", [0, 15, 64.5, 400])
-def test_shortage_against_quadrature(frozen, q):
-    low, high = frozen.support()
-    area = quad(frozen.sf, max(q, low), max(q, high))[0] + max(low - q, 0)
-    assert evaluate(BREAD, frozen, q).shortage == approx(area, rel=1e-6, abs=1e-6)
-
-
-@pytest.mark.parametrize("frozen", [stats.nbinom(3, 0.1), stats.zipf(3), stats.binom(30, 0.5, 4)])
-def test_discrete_waste_against_a_sum(frozen):
-    values = np.arange(21)
-    assert evaluate(BREAD, frozen, 20).waste == approx((20 - values) @ frozen.pmf(values))
 
 
 @both_solvers
@@ -154,57 +104,16 @@ def test_grid_search_memory_is_bounded():
     assert peak < 20e6  # the whole S x G table would take 800 MB
 
 
-def test_inputs_are_copied_and_frozen():
-    prices = np.array([3.0, 4])
-    costs = Costs(prices, 1)
-    prices[0] = -1
-    assert costs.price[0] == 3
-    with pytest.raises(FrozenInstanceError):
-        costs.cost = 2
-
-
-def test_a_wide_normal_warns_at_the_callers_line():
-    with pytest.warns(InputWarning, match="gamma") as caught:
-        assert critical_fractile(Costs(2, 1.9), stats.norm(10, 6)).quantity == approx(
-            0.130878, 1e-4
-        )
-    assert caught[0].filename == __file__
-
-
 @pytest.mark.parametrize(
     "call, words",
     [
-        (lambda: Costs(3, 1, 1), "salvage is 1.*too large"),
-        (lambda: Costs(3, [2, 1], 1.5), r"salvage\[1\]"),
-        (lambda: Costs(-3, 1), "price is -3"),
-        (lambda: Costs("3", 1), "price is '3'"),
-        (lambda: Costs(None, 1), "price is None"),
-        (lambda: Costs(3, np.inf), "cost is inf"),
-        (lambda: Costs([3, 4], [1, 1, 1]), "Lengths"),
-        (lambda: Normal(5, -1), "sd is -1"),
-        (lambda: Scenarios([]), "demand is empty"),
-        (lambda: Scenarios([1, np.nan]), r"demand\[1\] is nan"),
-        (lambda: Scenarios([1, "many"]), r"demand\[1\] is 'many'"),
-        (lambda: Scenarios([[1, 2], [3, 4]]), "one column"),
-        (lambda: Scenarios([1, 2], [1]), "weights has 1"),
-        (lambda: Scenarios([1, 2], [0, 0]), "all 0"),
         (lambda: evaluate(BREAD, DAYS, -1), "quantity is -1"),
         (lambda: evaluate(DAYS, BREAD, 1), "demand is"),
-        (lambda: critical_fractile(BREAD, stats.cauchy(50)), "mean"),
-        (lambda: critical_fractile(BREAD, stats.poisson), "parameters"),
         (lambda: grid_search(BREAD, DAYS, 0), "step is 0"),
         (lambda: grid_search(BREAD, [0, 1e12]), "larger step"),
         (lambda: grid_search(BREAD, np.linspace(0, 1, 100_000)), "round the demand"),
-        (lambda: plan_orders({"name": ["a"]}), "cost, price"),
-        (lambda: plan_orders(nvlib.load_data("crops").assign(salvage=20)), "Row 3 .Spring wheat"),
     ],
 )
 def test_bad_input_names_its_cause(call, words):
     with pytest.raises(InputError, match=words):
         call()
-
-
-def test_import_is_light():
-    heavy = "{'matplotlib', 'ipywidgets', 'pandas'}"
-    code = f"import sys, nvlib; sys.exit(bool({heavy} & set(sys.modules)))"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

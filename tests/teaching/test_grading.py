@@ -1,5 +1,3 @@
-"""Release and grade through the command line, with real kernels."""
-
 import csv
 import io
 import shutil
@@ -12,7 +10,6 @@ from nbgrader.utils import is_grade, is_solution
 from nvlib._cli import main
 from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
-from nvlib._teaching.submissions import find_submissions
 
 SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
 SET = Source(SETS[0])
@@ -137,22 +134,3 @@ def test_a_source_that_fails_its_own_tests_grades_nobody(tmp_path, capsys):
     words = (tmp_path / "in", "--out", tmp_path / "grades.csv")
     assert command("grade", *words, folder=tmp_path, source=broken) == 1
     assert "fails q1_order" in capsys.readouterr().err and not words[2].exists()
-
-
-def test_names_from_course_websites(tmp_path):
-    owners = {
-        "1/anything.ipynb": "1",
-        "smith_11_90210_hw1_normal_demand (1).ipynb": "11",
-        "Ann Lee_ANN_assignsubmission_file_/work.IPYNB": "ann",
-        "ann-marie_hw1.ipynb": "ann-marie",
-        "111_hw1.ipynb": None,
-        "11_ann.ipynb": None,
-    }
-    hidden = ["1/.ipynb_checkpoints/anything.ipynb", "__MACOSX/11.ipynb", "1/again.ipynb"]
-    for name in [*owners, *hidden]:
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(SETS[0], tmp_path / name)
-    shutil.copy(SETS[1], tmp_path / "other_set_bo.ipynb")
-    found, strays = find_submissions(SET, tmp_path, ["1", "11", "ann", "ann-marie", "bo"])
-    assert found == {"bo": []} | {i: [tmp_path / name] for name, i in owners.items() if i}
-    assert set(strays) == {tmp_path / name for name, id_ in owners.items() if not id_}

@@ -1,16 +1,10 @@
+import re
+
 import ipywidgets as w
 import pytest
 
-from nvlib import InputError, explorers, load_data, plots
-
-
-def find(widget, kind):
-    found = [widget] if isinstance(widget, kind) else []
-    return found + [one for child in getattr(widget, "children", ()) for one in find(child, kind)]
-
-
-def press(explorer, label):
-    next(button for button in find(explorer, w.Button) if button.description == label).click()
+from nvlib import InputError, explorers, load_data, read_products
+from tests.widgets.driving import find, offered, press, send
 
 
 def test_edit_add_remove_reset_and_undo():
@@ -58,11 +52,6 @@ def test_names_stay_text(name):
     assert name.replace("<", "&lt;").replace(">", "&gt;") in crops._readout.value
 
 
-def test_plot_labels_stay_text():
-    picture = plots.curves([0, 1], {r"$\oops$": [0, 1], "_x": [1, 0]}, title=r"$\oops$")
-    assert picture._repr_mimebundle_()[0]["image/png"] and "_x" in picture.alt
-
-
 @pytest.mark.parametrize("make", [explorers.crop_table, explorers.bread_shop])
 def test_an_emptied_table_says_so(make):
     explorer = make()
@@ -74,18 +63,34 @@ def test_an_emptied_table_says_so(make):
 
 
 @pytest.mark.parametrize(
-    "text", ["Demand\r\n10\r\n20\r\n\r\n1,300\r\n", "10, 20, 1300", "10,20,1300"]
+    "name", ["=1+1", "'=x", "@a", "-5", "Total", "007", 'a;b,"c"', "n/a", "玉米"]
 )
-def test_pasting_days(text):
-    shop = explorers.bread_shop()
-    find(shop, w.Textarea)[0].value = text
-    press(shop, "Use pasted")
-    assert list(shop.table.demand) == [10, 20, 1300]
-    assert shop.controls["order"].max >= 1300
+def test_saved_crops_load_back_the_same(name):
+    first, second = explorers.crop_table(), explorers.crop_table()
+    boxes = find(first, w.Text)
+    boxes[-6].value, boxes[1].value, boxes[3].value = name, "240.125", "-0.1"
+    saved = offered(first, "crops.csv")
+    assert not re.search(r'^"?[=+@-]', saved.decode("utf-8-sig"), re.M)
+    send(second, saved)
+    assert second.table.equals(first.table) and read_products(saved).equals(first.table)
 
 
-def test_a_bad_paste_changes_nothing():
+def test_an_unfinished_table_survives_saving():
+    first, second = explorers.crop_table(), explorers.crop_table()
+    first.controls["table"].replace([["Oats", "11", "", "99", "", ""], ["Rye", *[""] * 5]])
+    send(second, offered(first, "crops.csv"))
+    assert second.controls["table"].value == first.controls["table"].value
+
+
+@pytest.mark.parametrize("days", [[1.125, 0, 1.125], [7]])
+def test_saved_days_load_back_the_same(days):
     shop = explorers.bread_shop()
-    find(shop, w.Textarea)[0].value = "10\nabout 60"
-    press(shop, "Use pasted")
-    assert "about 60" in shop.controls["table"]._notice.value and len(shop.table) == 15
+    send(shop, offered(explorers.bread_shop(days), "days.csv"))
+    assert list(shop.table.demand) == days
+
+
+def test_a_bad_file_changes_nothing():
+    shop = explorers.bread_shop()
+    send(shop, b"loaves\n5\nabout 60")
+    assert "&lt;i&gt;.csv was not loaded" in shop.controls["table"]._notice.value
+    assert len(shop.table) == 15

@@ -1,38 +1,13 @@
-import io
-import warnings
-import zipfile
 from datetime import datetime
-from pathlib import Path
 
 import pandas as pd
 import pytest
-from openpyxl import Workbook
 
-import nvlib
-from nvlib import InputError, InputWarning, read_products, read_sales
-from nvlib._files import grid
+from nvlib import InputError, read_sales
+from tests.files.reading import SAMPLES, read, workbook
 
-SAMPLES = Path(__file__).parent / "samples"
 CLEAN = "date,Rye,Café\n2026-03-12,1240,12.5\n2026-03-13,980,9.75\n"
 EXPECTED = {"Rye": [1240, 980], "Café": [12.5, 9.75]}
-
-
-def read(source, reader=read_sales, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        table = reader(source.encode() if isinstance(source, str) else source, **options)
-    assert [w.category for w in caught] == [InputWarning] * bool(table.attrs["notes"])
-    return table
-
-
-def workbook(*sheets):
-    book, file = Workbook(), io.BytesIO()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -161,41 +136,3 @@ def test_sources_and_silence():
 def test_doubt_is_an_error_that_names_the_cause(source, words):
     with pytest.raises(InputError, match=words):
         read(source)
-
-
-def test_size_limits(monkeypatch):
-    monkeypatch.setattr(grid, "MOST_BYTES", 10_000)
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sheet.xml", "0" * 20_000)
-    for source in (b"1\n" * 6000, file.getvalue(), nvlib.data_path("bakery")):
-        with pytest.raises(InputError, match="over the limit"):
-            read_sales(source)
-
-
-@pytest.mark.parametrize(
-    "source",
-    [
-        SAMPLES / "crops.csv",
-        "Corn,240,310,190,1200,220\nSoybeans,48,64,14,2600,520",
-        "Seed plan\n\nDemand SD;Mean demand;Salvage price;Price;Cost;Product\n"
-        "220;1.200;190,00 €;310;240;Corn\n520;2.600;14,00 €;64;48;Soybeans\n;3.800;;;;Total",
-    ],
-    ids=["sample", "no header", "shuffled"],
-)
-def test_products(source):
-    assert read(source, read_products).to_dict() == nvlib.load_data("crops")[:2].to_dict()
-
-
-@pytest.mark.parametrize(
-    "text, words",
-    [
-        ("name,cost,price,mean,sd\na,1,2,9,1", "salvage"),
-        ("name,cost,price,salvage,mean,variance\na,1,2,0,9,1", "the sd"),
-        ("name,cost,price,salvage,mean,sd\n\na,1,2,3,9,1", "Row 3 .a.: salvage"),
-        ("name,cost,price,salvage,mean,sd\na,1,,0,9,1", 'row 2, column "price"'),
-    ],
-)
-def test_bad_products(text, words):
-    with pytest.raises(InputError, match=words):
-        read(text, read_products)

@@ -1,0 +1,29 @@
+"""What the tests of the readers share."""
+
+import io
+import warnings
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from nvlib import InputWarning, read_sales
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def read(source, reader=read_sales, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        table = reader(source.encode() if isinstance(source, str) else source, **options)
+    assert [w.category for w in caught] == [InputWarning] * bool(table.attrs["notes"])
+    return table
+
+
+def workbook(*sheets):
+    book, file = Workbook(), io.BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()

@@ -1,0 +1,30 @@
+import pytest
+
+from nvlib import check
+from nvlib._lessons import groups
+
+EXERCISES = {name: exercise for group in groups() for name, exercise in group.items()}
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_each_known_mistake_gets_its_own_hint(name):
+    assert EXERCISES[name].mistakes
+    for hint, answer in EXERCISES[name].mistakes.items():
+        assert check(name, answer).message == f"Not yet. {hint}"
+
+
+@pytest.mark.parametrize(
+    "name, answer, words",
+    [
+        ("oat_ratio", "0.625", "Replace it with a number"),
+        ("oat_ratio", float("nan"), "finite"),
+        ("oat_ratio", [0.625, 1], "1 number"),
+        ("oat_ratio", 62.5, "percentage"),
+        ("orchard", (1.2, ...), "Replace it with a number"),
+        ("goodwill", 1300, "function itself"),
+        ("goodwill", lambda *_: 1 / 0, "ZeroDivisionError"),
+    ],
+)
+def test_odd_answers_get_a_calm_reply(name, answer, words):
+    verdict = check(name, answer)
+    assert not verdict and words in verdict.message

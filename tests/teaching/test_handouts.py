@@ -1,0 +1,26 @@
+import re
+from html import unescape
+
+import nbformat
+
+from nvlib._cli import main
+from nvlib._files.course import lessons
+
+
+def text(path):
+    if path.suffix == ".ipynb":
+        cells = nbformat.read(path, as_version=4).cells
+        return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    return path.read_text(encoding="utf-8")
+
+
+def test_handouts_show_the_explorers_and_link_to_each_other(tmp_path):
+    (mine := tmp_path / "formulas.html").write_text("my own", encoding="utf-8")
+    assert main(["handouts", str(tmp_path)]) == 0
+    assert text(mine) == "my own"
+    for lesson in lessons():
+        page = text(tmp_path / f"{lesson.stem}.html")
+        assert page.count("data:image/png;base64,iVBOR") >= lesson.read_bytes().count(b'"iVBOR') > 0
+        assert "<details>" in page and "widget-view" not in page
+        for link in re.findall(r'<a href="([^"#]+)"', page):
+            assert (tmp_path / unescape(link)).exists(), link
