@@ -21,6 +21,7 @@ from ..._core.demand import Normal
 from ..._core.record import Record
 from ..sampling import correlation_root
 from .allen_integrals import six_integrals
+from .search import best_multiples
 from .wedges import Form, Side, Wedge
 
 EXPECTATIONS = (
@@ -97,7 +98,9 @@ class Farm:
     ) -> Numbers:
         """Return a season's region, 1 to 5. On a border, where both costs agree, X <= H <= D."""
         x, h, d = _realised(acres, rate, crop_yield, season, demand)
-        region = np.where(h < x, np.where(d < h, 3, np.where(d < x, 2, 1)), np.where(d < x, 4, 5))
+        if_slow = np.where(d < h, 3, np.where(d < x, 2, 1))
+        if_all_picked = np.where(d < x, 4, 5)
+        region = np.where(h < x, if_slow, if_all_picked)
         return region if region.ndim else int(region)
 
     def opportunity_cost(
@@ -111,10 +114,15 @@ class Farm:
     ) -> dict[str, Numbers]:
         """Return one season's opportunity cost, split into its four causes."""
         x, h, d = _realised(acres, rate, crop_yield, season, demand)
-        slow = h < x
-        parts = (x - d, d - h, h - d, h - x, x - d, d - x)
-        within = (slow, slow & (h <= d), slow & (d < h), ~slow, ~slow & (d < x), ~slow & (x <= d))
-        units = [part * inside for part, inside in zip(parts, within, strict=True)]
+        slow = h < x  # regions 1 to 3
+        units = [  # in the order of EXPECTATIONS
+            (x - d) * slow,
+            (d - h) * (slow & (h <= d)),
+            (h - d) * (slow & (d < h)),
+            (h - x) * ~slow,
+            (x - d) * (~slow & (d < x)),
+            (d - x) * (~slow & (x <= d)),
+        ]
         # In region 1 the crop falls short of demand, so cP(X - D) is not over-planting: it is
         # the growing cost saved on sales that were lost.
         return self._by_cause(units, np.minimum(x - d, 0) * slow)
@@ -146,34 +154,15 @@ class Farm:
 
     def best_plan(self) -> Plan:
         """Return the plan with the least expected cost, which may be to plant nothing."""
-        from scipy.optimize import minimize
-
         q0, r0 = self.risk_free
-        scale = (self.planting_cost + self.harvest_cost + self.price) * self.demand.mean
+        turnover = (self.planting_cost + self.harvest_cost + self.price) * self.demand.mean
 
-        # Searching over acres and log(rate / acres) smooths the sharp point at the origin.
-        def loss(point: Any) -> tuple[Numbers, Numbers]:
-            acres, rate_per_q = q0 * point[0], r0 * np.exp(point[1])
-            rate = rate_per_q * point[0]
-            profit, by_acres, by_rate = self._profit_and_slopes(acres, rate)
-            slopes = [by_acres * q0 + by_rate * rate_per_q, by_rate * rate]
-            return -profit / scale, -np.array(slopes) / scale
+        def scaled(q: Numbers, r: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+            profit, by_acres, by_rate = self._profit_and_slopes(q * q0, r * r0)
+            return profit / turnover, by_acres * q0 / turnover, by_rate * r0 / turnover
 
-        # With a disposal fee the cost is not convex, so a coarse grid picks the start.
-        grid = np.meshgrid(2 ** np.linspace(-4, 2, 19), np.linspace(-1.5, 1.5, 19))
-        start = np.reshape(grid, (2, -1))[:, loss(grid)[0].argmin()]
-        bounds = [(1e-3, None), (-8, 8)]
-        options = {"ftol": 1e-15, "gtol": 1e-9}
-        found = minimize(loss, start, jac=True, bounds=bounds, options=options)
-        if found.x[0] > 1e-3 and abs(found.jac).max() > 1e-7:  # a crease, as an sd of 0 makes
-            options = {"xatol": 1e-9, "fatol": 1e-13}
-            found = minimize(
-                lambda p: loss(p)[0], found.x, method="Nelder-Mead", bounds=bounds, options=options
-            )
-        q, r = float(found.x[0]), float(found.x[0] * np.exp(found.x[1]))
-        profit = self.expected_profit(q * q0, r * r0)
-        if profit <= 1e-12 * scale:
-            q = r = profit = 0.0
+        q, r = best_multiples(scaled)
+        profit = self.expected_profit(q * q0, r * r0) if q else 0.0
         return Plan(q * q0, r * r0, q, r, self._foresight - profit, profit)
 
     @property
@@ -235,7 +224,8 @@ class Farm:
         """Expected profit, and its derivatives by acres and by rate.
 
         Profit is (p - v) min(X, H, D) + v min(X, H) - cP X - cR H, which takes two wedges, not
-        five: the crop is the smallest of the three, or the capacity is.
+        five: the crop is the smallest of the three, or the capacity is. Each term is X, H or D on
+        some event, so profit is acres and rate times their slopes, plus the demand that is met.
         """
         y, length, d = self._unknowns
         xh, xd, hd = map(Side.of, self._gaps(acres, rate))
