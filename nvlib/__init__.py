@@ -19,7 +19,7 @@ from ._models.farm.model import Farm, Plan
 from ._models.limits.allocation import Allocation, allocate
 from ._models.sampling import correlated_days
 from ._models.scarf import scarf_order
-from ._models.shelf_life import Policy, ShelfLife
+from ._models.shelf_life.model import Policy, ShelfLife
 from ._models.substitution import JointOrder, Pair
 from ._models.terms import best_order, evaluate_terms
 from ._models.timing import Timing, best_lead_time, carryover_value

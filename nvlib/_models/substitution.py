@@ -9,7 +9,7 @@ from .._core.checks import InputError, Numbers, column, common_shape, numbers, p
 from .._core.demand import TIE, Scenarios
 from .._core.newsvendor import critical_fractile, expected_profit
 from .._core.record import Record
-from .assortment import per_product
+from .per_product import per_product
 
 MOST_PLANS = 4_000_000
 

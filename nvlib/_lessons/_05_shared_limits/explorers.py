@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ... import plots
-from ..._models.assortment import Assortment
 from ..._models.limits.allocation import allocate
+from ..._models.limits.assortment import Assortment
 from ..._widgets.controls import slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.stats import poisson
 
-from ..._models.shelf_life import ShelfLife
+from ..._models.shelf_life.model import ShelfLife
 from .._02_bread_shop.example import BREAD
 from ..marking import Exercise
 

@@ -9,7 +9,7 @@ from scipy.stats import poisson
 from ... import plots
 from ..._core.as_demand import as_demand
 from ..._core.newsvendor import critical_fractile
-from ..._models.shelf_life import ShelfLife
+from ..._models.shelf_life.model import ShelfLife
 from ..._widgets.controls import choice, slider
 from ..._widgets.explorer import Explorer
 from ..._widgets.readout import dollars

@@ -1,15 +1,24 @@
-"""Shared limits in whole units: an integer programme."""
+"""Shared limits in whole units: an integer programme, narrowed by Lagrangian relaxation."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from ..._core.checks import InputError, warn
 from ..._core.newsvendor import expected_profit
-from ..assortment import SCALE, Assortment
+from .assortment import SCALE, Assortment
 
+# Every whole order's profit is tabulated, and this many take about a gigabyte on the way.
 MOST_WHOLE_UNITS = 20_000_000
+# About as long as someone will wait at a notebook cell.
 _SECONDS = 30
+# Three units at 0.1 must fit in 0.3, although their sum rounds above it by 2e-16 of itself.
+_ROOM_TO_ROUND = 1 + 1e-13
+# The bound on the best profit is a long sum, so it is widened by this share to cover its rounding.
+_BOUND_SLACK = 1e-9
+# Steps of a profit curve that agree to this many decimals are one straight piece.
+_SAME_STEP = 10
 
 
 def whole_units(
@@ -20,51 +29,27 @@ def whole_units(
     prices: np.ndarray,
     tops: np.ndarray,
 ) -> np.ndarray:
-    """Solve the integer programme, over the only orders that could beat rounding down.
-
-    Charged at the shadow prices, no product in the best plan can fall further below its own peak
-    than the rounded plan falls below the sum of the peaks.
-    """
-    from scipy import sparse
-    from scipy.optimize import Bounds, LinearConstraint, milp
-
+    """Return the best whole orders up to `tops`, from the best divisible ones and their prices."""
     if tops.sum() > MOST_WHOLE_UNITS:
         raise InputError(
             f"The orders come to more than {MOST_WHOLE_UNITS:,} whole units. "
             "Count in larger units, or use whole=False and round down."
         )
-    charges = prices @ uses
     pairs = zip(products.each, tops, strict=True)
     curves = [expected_profit(*one, np.arange(top + 1)) for one, top in pairs]
-    charged = [c - charge * np.arange(c.size) for c, charge in zip(curves, charges, strict=True)]
     rounded = _fill(curves, uses, limits, np.minimum(np.floor(divisible), tops))
-    peak = sum(curve.max() for curve in charged) + prices @ limits
-    gap = peak - products.profit(rounded) + 1e-9 * (1 + abs(peak))
-    windows = [np.flatnonzero(curve >= curve.max() - gap) for curve in charged]
-    least = np.array([window[0] for window in windows], dtype=float)
-    steps = [np.diff(c[w[0] : w[-1] + 1]) for c, w in zip(curves, windows, strict=True)]
-    pieces = [np.unique(step.round(10), return_counts=True) for step in steps]
-    worth, length = (np.concatenate(part) for part in zip(*pieces, strict=True))
-    owner = np.repeat(np.arange(tops.size), [piece[0].size for piece in pieces])
-    # Variables: each product's whole number of units above `least`, then the pieces that sum to it.
-    members = sparse.coo_array(
-        (np.ones(owner.size), (owner, np.arange(owner.size))), (tops.size, owner.size)
-    )
-    sums = LinearConstraint(sparse.hstack([-sparse.eye_array(tops.size), members]), 0, 0)
-    scale = SCALE / np.maximum(uses.max(axis=1), 1e-300)
-    rows = np.pad(scale[:, None] * uses, ((0, 0), (0, owner.size)))
-    room = scale * np.minimum(limits * (1 + 1e-13) - uses @ least, uses @ tops)
-    found = milp(
-        np.append(0 * tops, -worth),
-        integrality=np.append(np.ones(tops.size), 0 * worth),
-        bounds=Bounds(0, np.append([step.size for step in steps], length)),
-        constraints=[sums, LinearConstraint(rows, ub=room)],
-        options={"mip_rel_gap": 0, "time_limit": _SECONDS},
-    )
+    least, most, gap = _windows(curves, prices @ uses, prices @ limits, products.profit(rounded))
+    room = np.minimum(limits * _ROOM_TO_ROUND - uses @ least, uses @ tops)
+    steps = [np.diff(c[a : b + 1]) for c, a, b in zip(curves, least, most, strict=True)]
+    found = _integer_programme(steps, uses, room)
     orders = rounded if found.x is None else least + found.x[: tops.size].round()
     if not found.success or not fits(uses, limits, orders):
         warn(f"These whole orders are within ${gap:,.2f} of the best, but are not proved best.")
     return max((q for q in (orders, rounded) if fits(uses, limits, q)), key=products.profit)
+
+
+def fits(uses: np.ndarray, limits: np.ndarray, orders: np.ndarray) -> bool:
+    return bool((uses @ orders <= limits * _ROOM_TO_ROUND).all())
 
 
 def _fill(
@@ -75,9 +60,52 @@ def _fill(
     room = limits - uses @ orders
     for i in np.argsort(gains)[::-1]:
         if gains[i] > 0 and (uses[:, i] <= room).all():
-            orders[i], room = orders[i] + 1, room - uses[:, i]
+            orders[i] += 1
+            room = room - uses[:, i]
     return orders
 
 
-def fits(uses: np.ndarray, limits: np.ndarray, orders: np.ndarray) -> bool:
-    return bool((uses @ orders <= limits * (1 + 1e-13)).all())  # three at 0.1 fit in 0.3
+def _windows(
+    curves: Sequence[np.ndarray], charges: np.ndarray, rent: float, to_beat: float
+) -> tuple[np.ndarray, np.ndarray, float]:
+    """Each product's least and most order in any better plan, and how much better it could be.
+
+    Charge each unit at the shadow prices. No plan earns more than the peaks of the charged curves
+    plus the `rent` on the whole limits. So in a better plan, no product is further below its own
+    peak than the known plan is below that bound.
+    """
+    charged = [c - charge * np.arange(c.size) for c, charge in zip(curves, charges, strict=True)]
+    bound = sum(curve.max() for curve in charged) + rent
+    gap = bound - to_beat + _BOUND_SLACK * (1 + abs(bound))
+    ends = [np.flatnonzero(curve >= curve.max() - gap)[[0, -1]] for curve in charged]
+    least, most = np.transpose(ends)
+    return least, most, gap
+
+
+def _integer_programme(steps: Sequence[np.ndarray], uses: np.ndarray, room: np.ndarray) -> Any:
+    """Choose how many of each product's `steps` in profit to take, within the `room` left.
+
+    The unknowns are each product's whole number of steps, and then the straight pieces that sum
+    to it. The steps only shrink, so the solver takes them in order.
+    """
+    from scipy import sparse
+    from scipy.optimize import Bounds, LinearConstraint, milp
+
+    pieces = [np.unique(own.round(_SAME_STEP), return_counts=True) for own in steps]
+    worth = np.concatenate([values for values, _ in pieces])
+    lengths = np.concatenate([counts for _, counts in pieces])
+    size = len(steps)
+    owner = np.repeat(np.arange(size), [values.size for values, _ in pieces])
+    entries = (np.ones(owner.size), (owner, np.arange(owner.size)))
+    members = sparse.coo_array(entries, (size, owner.size))
+    pieces_add_up = LinearConstraint(sparse.hstack([-sparse.eye_array(size), members]), 0, 0)
+    largest = uses.max(axis=1)
+    scale = SCALE / np.where(largest > 0, largest, 1)
+    rows = np.hstack([scale[:, None] * uses, np.zeros((len(uses), owner.size))])
+    return milp(
+        np.append(np.zeros(size), -worth),
+        integrality=np.append(np.ones(size), np.zeros(owner.size)),
+        bounds=Bounds(0, np.append([own.size for own in steps], lengths)),
+        constraints=[pieces_add_up, LinearConstraint(rows, ub=scale * room)],
+        options={"mip_rel_gap": 0, "time_limit": _SECONDS},
+    )

@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from .._core.as_demand import as_demand
-from .._core.checks import InputError, common_shape
-from .._core.costs import Costs, require_costs
-from .._core.demand import Demand, Normal
-from .._core.newsvendor import expected_profit
+from ..._core.checks import common_shape
+from ..._core.costs import Costs
+from ..._core.demand import Normal
+from ..._core.newsvendor import expected_profit
+from ..per_product import per_product
 
-SCALE = 1e4  # a programme's rows are scaled to this size, so HiGHS's absolute tolerances are small
+# The solver, HiGHS, has absolute tolerances of about 1e-7. A programme's rows are scaled to this
+# size, which makes them 1e-11 of a limit.
+SCALE = 1e4
 
 
 class Assortment:
@@ -23,6 +25,7 @@ class Assortment:
         if isinstance(demands, Normal) and common_shape(mean=demands.mean):
             demands = [Normal._of(*one) for one in zip(demands.mean, demands.sd, strict=True)]
         self.each = per_product(costs, demands)
+        self.demands = [demand for _, demand in self.each]
         self.underage, self.overage = np.array([(c.underage, c.overage) for c, _ in self.each]).T
         self._normal = np.array([isinstance(demand, Normal) for _, demand in self.each])
         moments = [(d.mean, d.sd) for _, d in self.each if isinstance(d, Normal)]
@@ -35,25 +38,10 @@ class Assortment:
         orders = np.empty(ratio.size)
         orders[self._normal] = self._normals._quantile(ratio[self._normal])
         for i in np.flatnonzero(~self._normal):
-            orders[i] = self.each[i][1]._quantile(ratio[i])
+            orders[i] = self.demands[i]._quantile(ratio[i])
         return orders
 
     def profit(self, orders: np.ndarray) -> float:
         return float(
             sum(expected_profit(*one, q) for one, q in zip(self.each, orders, strict=True))
         )
-
-
-def per_product(costs: Any, demands: Any) -> list[tuple[Costs, Demand]]:
-    """Check two sequences that have one entry a product, and pair them."""
-    if hasattr(demands, "columns"):
-        demands = [demands[name] for name in demands.columns]
-    if not all(hasattr(entries, "__len__") for entries in (costs, demands)):
-        raise InputError("costs and demands must be lists, with one entry for each product.")
-    if len(costs) != len(demands) or not len(costs):
-        raise InputError(
-            f"costs has {len(costs)} entries and demands has {len(demands)}. "
-            "Give one of each for every product."
-        )
-    pairs = zip(costs, demands, strict=True)
-    return [(require_costs(c, single=True), as_demand(d, single=True)) for c, d in pairs]

@@ -7,17 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core.as_demand import DemandLike, as_demand
-from .._core.checks import InputError, count
-from .._core.costs import Costs, require_costs
-from .._core.demand import Scenarios
-from .._core.record import Record
+from ..._core.as_demand import DemandLike, as_demand
+from ..._core.checks import InputError, count
+from ..._core.costs import Costs, require_costs
+from ..._core.demand import Scenarios
+from ..._core.record import Record
+from .markov import best_choices, long_run_shares
 
 if TYPE_CHECKING:
     import pandas as pd
 
+# A case is one opening shelf with one demand. This many take a few hundred megabytes.
 MOST_CASES = 10_000_000
-_MOST_ROUNDS = 20_000
+# Nobody stocks for a demand that comes less often than this.
+_NEVER = 1e-9
+# Profits that agree to this many decimals are tied, and the lower level wins.
+_SAME_PROFIT = 9
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,21 +71,14 @@ class ShelfLife:
         size = self._most + 1
         shelves = np.indices((size,) * self._life).reshape(self._life, -1)
         moves, (profit, *_) = self._day(shelves, size)
-        value, scale = np.zeros(moves.shape[1]), abs(profit).max() + 1e-300
-        for _ in range(_MOST_ROUNDS):
-            choices = (profit + moves @ value).reshape(size, -1)
-            change = choices.max(axis=0) - value
-            if np.ptp(change) < 1e-12 * scale:
-                break
-            value += 0.8 * (change - change[0])  # a partial step settles even if stock cycles
-        orders = (choices >= choices.max(axis=0) - 1e-10 * scale).argmax(axis=0)
+        orders = best_choices(moves, profit.reshape(size, -1))
         return self._policy(orders.reshape((size,) * (self._life - 1)), size)
 
     def order_up_to(self, level: int | None = None) -> Policy:
         """Return the rule that tops the shelf up to `level`, by default the best level."""
         if level is None:
             rules = [self.order_up_to(level) for level in range(self._most + 1)]
-            return max(rules, key=lambda rule: round(rule.profit, 9))
+            return max(rules, key=lambda rule: round(rule.profit, _SAME_PROFIT))
         level = self._require_small(count("level", level, 0))
         stock = np.indices((level + 1,) * (self._life - 1)).sum(axis=0)
         return self._policy(np.asarray(np.maximum(level - stock, 0)), level + 1)
@@ -116,7 +114,8 @@ class ShelfLife:
     def _sell(self, shelf: Any, demand: Any) -> tuple[list[Any], Any]:
         """What is left of each age, freshest first, and the demand that goes unmet."""
         left = list(shelf)
-        for age in range(self._life)[:: 1 if self._freshest_first else -1]:
+        ages = range(self._life)
+        for age in ages if self._freshest_first else reversed(ages):
             sold = np.minimum(left[age], demand)
             left[age], demand = left[age] - sold, demand - sold
         return left, demand
@@ -127,33 +126,35 @@ class ShelfLife:
 
     def _day(self, shelves: np.ndarray, size: int) -> tuple[Any, np.ndarray]:
         """For each opening shelf: the chance of each next stock, and a Policy's four averages."""
-        from scipy.sparse import csr_array
-
         demands = np.minimum(self._levels, self._life * size).astype(np.int32)
         (*kept, expired), _ = self._sell(shelves.astype(np.int32)[..., None], demands)
-        following = np.ravel_multi_index(kept, (size,) * len(kept)) if kept else 0 * expired
-        starts = np.arange(0, following.size + 1, demands.size)
-        entries = (np.tile(self._chances, len(following)), following.ravel(), starts)
-        moves = csr_array(entries, shape=(len(following), size ** len(kept)))
-        moves.sum_duplicates()
+        moves = self._moves(kept, size, shelves.shape[1])
         shortage = self._demand._shortage(shelves.sum(axis=0))
         averages = (self._demand.mean - shortage, expired @ self._chances, shortage)
         return moves, np.array([self._profit(shelves[0], *averages), *averages])
 
+    def _moves(self, kept: list[np.ndarray], size: int, shelves: int) -> Any:
+        """Gather what is `kept` of each age, by shelf and by demand, into a matrix of chances."""
+        from scipy.sparse import csr_array
+
+        levels = self._levels.size
+        following = np.zeros((shelves, levels), np.int32)
+        for stock in kept:  # a state's number has one digit for each age, in base `size`
+            following = following * size + stock
+        row_starts = np.arange(0, following.size + 1, levels)
+        entries = (np.tile(self._chances, shelves), following.ravel(), row_starts)
+        moves = csr_array(entries, shape=(shelves, size ** len(kept)))
+        moves.sum_duplicates()
+        return moves
+
     def _policy(self, orders: np.ndarray, size: int) -> Policy:
         stock = np.indices(orders.shape).reshape(orders.ndim, orders.size)
         moves, averages = self._day(np.vstack([orders.ravel(), stock]), size)
-        arrivals, share = moves.T.tocsr(), np.eye(1, orders.size)[0]
-        for _ in range(_MOST_ROUNDS):
-            change = arrivals @ share - share
-            if abs(change).max() < 1e-13:
-                break
-            share += 0.8 * change
-        return Policy(orders, *(averages @ share).tolist())
+        return Policy(orders, *(averages @ long_run_shares(moves)).tolist())
 
     def _largest_useful_order(self) -> int:
         """A unit cannot pay if one day never needs it, or its whole life too seldom does."""
-        most = int(self._demand._quantile(1 - 1e-9))
+        most = int(self._demand._quantile(1 - _NEVER))
         total = Scenarios([0])
         for _ in range(self._life):
             sums = np.add.outer(total._levels, self._levels).ravel()
@@ -162,7 +163,8 @@ class ShelfLife:
 
     def _require_small(self, order: float) -> int:
         levels = self._levels.size
-        if (cases := max((order + 1) ** self._life, levels * self._life) * levels) > MOST_CASES:
+        shelves, lifetime_demands = (order + 1) ** self._life, levels * self._life
+        if (cases := max(shelves, lifetime_demands) * levels) > MOST_CASES:
             raise InputError(
                 f"Orders of up to {order:,.0f} with a life of {self._life} days and {levels:,} "
                 f"levels of demand make {cases:,.0f} cases, and the limit is {MOST_CASES:,}. "

@@ -1,0 +1,1 @@
+"""Stock that keeps for up to three days."""
