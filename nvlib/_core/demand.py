@@ -27,8 +27,13 @@ from .checks import (
 TIE = 1e-12
 # More standard deviations than this leave a probability that a float cannot tell from 0 or 1.
 FAR = 38.0
+# A normal earns a warning above this weight below zero, which is an sd of about half its mean.
 NEGATIVE_SHARE = 0.025
 _NEGATIVE_Z = float(-ndtri(NEGATIVE_SHARE))
+# Stands in for 0 where that cannot be used, and is too small to change any other number.
+TINY = 1e-300
+# The largest float below 1.
+_ALMOST_ONE = 1 - 2**-53
 
 
 def phi(z: Numbers) -> Numbers:
@@ -87,7 +92,7 @@ class Demand(ABC):
 
 def inside(probability: Numbers) -> Numbers:
     """Keep a probability off 0 and 1, where an unbounded quantile would be infinite."""
-    return np.minimum(np.maximum(probability, 1e-300), 1 - 2**-53)
+    return np.minimum(np.maximum(probability, TINY), _ALMOST_ONE)
 
 
 @dataclass(frozen=True, init=False)
@@ -120,7 +125,7 @@ class Normal(Demand):
     def _z(self, quantity: Numbers) -> Numbers:
         gap = quantity - self.mean
         # The floor on the divisor keeps z within FAR, and gives certain demand its step.
-        z = gap / np.maximum(self.sd, abs(gap) / FAR + 1e-300)
+        z = gap / np.maximum(self.sd, abs(gap) / FAR + TINY)
         return z + FAR * ((gap == 0) & (self.sd == 0))
 
     def _cdf(self, quantity: Numbers) -> Numbers:

@@ -10,9 +10,11 @@ from .costs import Costs, require_costs
 from .demand import TIE, Demand, Normal, Scenarios
 from .record import Record
 
+# Grid search refuses work that would take more than some ten seconds.
 MOST_ORDERS = 2_000_000
 MOST_PAIRS = 5_000_000_000
 _BLOCK = 100_000  # order-and-scenario pairs held at once
+_UNLIKELY = 1e-9  # the grid leaves out this much of each tail of a continuous demand
 
 
 @dataclass(frozen=True, repr=False)
@@ -133,7 +135,7 @@ def _candidates(demand: Demand, step: float) -> np.ndarray:
     if isinstance(demand, Scenarios):
         least, greatest = demand.values.min(), demand.values.max()
     else:
-        least, greatest = demand._quantile(np.array([1e-9, 1 - 1e-9]))
+        least, greatest = demand._quantile(np.array([_UNLIKELY, 1 - _UNLIKELY]))
     if greatest - least > MOST_ORDERS * step:
         raise InputError(
             f"step is {step:g}, which makes a grid of more than {MOST_ORDERS:,} orders from "

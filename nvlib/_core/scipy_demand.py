@@ -8,8 +8,12 @@ from scipy.special import expit
 from .checks import InputError, Numbers
 from .demand import NEGATIVE_SHARE, Demand, Normal, Scenarios, inside, warn_negative
 
+# A discrete distribution is listed value by value, and this many take about a second.
 MOST_VALUES = 2_000_000
-_TAIL = 1e-14
+# The list stops where the chance left is near rounding. If it must stop sooner, one value can stand
+# for a tail of up to a millionth, which no sensible order reaches.
+_TAIL, _LARGEST_TAIL = 1e-14, 1e-6
+# Between two close quantiles a CDF is smooth, and Gauss-Legendre with 8 nodes is exact to rounding.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
@@ -42,7 +46,7 @@ def _tabulate(frozen: Any, mean: float) -> Scenarios:
         size = min(2 * size, MOST_VALUES)
     values = least + np.arange(size)
     chances, tail = frozen.pmf(values), frozen.sf(values[-1])
-    if tail > 1e-6:
+    if tail > _LARGEST_TAIL:
         raise InputError(
             f"demand spreads over more than {MOST_VALUES:,} whole values. "
             "Count it in larger units, or use a continuous distribution."
