@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import Any
@@ -33,9 +33,15 @@ _MONTHS = {
     name[:length]: month
     for month, spellings in enumerate(_MONTH_NAMES, 1)
     for name in spellings.split()
-    for length in (3, 4, 99)
-    if name[:length] != "jui"
+    for length in (3, 4, len(name))
+    if name[:length] != "jui"  # juin or juillet
 }
+# "Wednesday, the 30th of September 2026" is shorter than this.
+_LONGEST = 40
+# Spreadsheets count days from here. Five digits from 30000 to 69999 are the years 1982 to 2091.
+_SERIAL_ZERO = date(1899, 12, 30)
+# A year of two digits is from 1970 to 2069. One outside these years is some other number.
+_PIVOT, _YEARS = 70, range(1900, 2201)
 Readings = tuple[date | None, date | None]
 
 
@@ -62,12 +68,7 @@ def parse_dates(
     valid = ~np.isnat(both)
     if (neither := ~valid.any(axis=1)).any():
         raise fault(neither[codes], "is not a date. Write it like 2026-03-02.")
-    short = [
-        m.group(1, 3, 4) for text in places if (m := _NUMERIC.fullmatch(text)) and len(text) < 9
-    ]
-    if short and (kinds := [len(set(part)) for part in zip(*short, strict=True)])[2] > max(
-        kinds[:2]
-    ):
+    if _year_may_be_first(places):
         raise fault(np.ones(codes.size), "may start with its year. Save years with four digits.")
     if dayfirst is None:
         dayfirst = valid[:, 0].sum() >= valid[:, 1].sum()
@@ -84,10 +85,20 @@ def parse_dates(
     return chosen[codes]
 
 
+def _year_may_be_first(texts: Iterable[str]) -> bool:
+    """In dates like 26-03-02, a last part that varies more than the others is hardly the year."""
+    matches = (_NUMERIC.fullmatch(text) for text in texts if len(text) <= len("26-03-02"))
+    parts = [match.group(1, 3, 4) for match in matches if match]
+    if not parts:
+        return False
+    first, middle, last = (len(set(part)) for part in zip(*parts, strict=True))
+    return last > max(first, middle)
+
+
 @lru_cache(maxsize=4096)
 def _readings(text: str, coded: bool) -> Readings:
     """The date when read day-first, and when read month-first."""
-    if len(text) > 40:
+    if len(text) > _LONGEST:
         return None, None
     if match := _NUMERIC.fullmatch(_WEEKDAY.sub("", text)):
         a, b, c = match.group(1, 3, 4)
@@ -99,7 +110,7 @@ def _readings(text: str, coded: bool) -> Readings:
     elif coded and re.fullmatch(r"\d{8}", text, re.ASCII):
         found = _date(text[:4], text[4:6], text[6:])
     elif coded and re.fullmatch(rf"[3-6]\d{{4}}([.,]\d+{EXACT}?)?", text, re.ASCII):
-        found = date(1899, 12, 30) + timedelta(int(text[:5]))
+        found = _SERIAL_ZERO + timedelta(int(text[:5]))
     else:
         found = _named_month(text.casefold())
     return found, found
@@ -111,18 +122,17 @@ def _named_month(text: str) -> date | None:
     if not months or len(found) > 2 or not 0 < len(digits) < 3:
         return None
     if len(digits) == 1:
-        return (
-            _date(digits[0], str(months[-1]), "1")
-            if len(digits[0]) == 4 and len(found) == 1
-            else None
-        )
+        month_and_year = len(digits[0]) == 4 and len(found) == 1
+        return _date(digits[0], str(months[-1]), "1") if month_and_year else None
     day, year = digits[::-1] if len(digits[0]) == 4 else digits
     return _date(year, str(months[-1]), day)
 
 
 def _date(year: str, month: str, day: str) -> date | None:
-    full = int(year) + (0 if len(year) != 2 else 2000 if int(year) < 70 else 1900)
+    full = int(year)
+    if len(year) == 2:
+        full += 2000 if full < _PIVOT else 1900
     try:
-        return date(full, int(month), int(day)) if 1900 <= full <= 2200 else None
+        return date(full, int(month), int(day)) if full in _YEARS else None
     except ValueError:
         return None

@@ -22,6 +22,10 @@ _HEADINGS = {
     "mean": "mean avg average expected forecast demand mu μ mittelwert nachfrage",
     "name": "name crop product item article artikel produkt",
 }
+# A product's figure can equal the others' sum in a column or two, but hardly in three.
+_SUMS_BY_CHANCE = 2
+# A row of averages is often shown to only three digits.
+_AVERAGE_ROUNDING = 0.01
 
 
 def read_products(source: Any, decimal: str | None = None) -> pd.DataFrame:
@@ -94,8 +98,9 @@ def _drop_totals(sheet: Sheet, columns: dict[str, Column], draft: bool) -> None:
     footer = np.logical_and.accumulate((sheet.filled() == 1)[::-1])[::-1] & (not draft)
     if called.any():
         values = np.array([sheet.numbers(c) for c in columns.values() if c is not label])
-        rest = values[:, ~called]
-        adds_up = np.isclose(values, np.nansum(rest, axis=1, keepdims=True)) & (values != 0)
-        averages = np.isclose(values * rest.shape[1], np.nansum(rest, axis=1, keepdims=True), 0.01)
-        called &= np.isnan(values).any(axis=0) | (adds_up.sum(axis=0) > 2) | averages.all(axis=0)
+        sums = np.nansum(values[:, ~called], axis=1, keepdims=True)
+        has_gaps = np.isnan(values).any(axis=0)
+        adds_up = (np.isclose(values, sums) & (values != 0)).sum(axis=0) > _SUMS_BY_CHANCE
+        averages = np.isclose(values * (~called).sum(), sums, _AVERAGE_ROUNDING).all(axis=0)
+        called &= has_gaps | adds_up | averages
     sheet.leave_out(called | footer, "totals or notes")

@@ -11,9 +11,14 @@ from .._core.checks import InputError
 from . import roles
 from . import words as w
 from .dates import looks_like_coded_date, parse_dates, without_time
-from .grid import MOST_CELLS
+from .limits import MOST_CELLS
 from .numbers import EXACT, is_number, parse_number
 from .sheet import Column, Sheet, listed, names
+
+# A column with more different texts than this holds names or remarks, and not a kind of sale.
+_FEW_LABELS = 50
+# Weights that are sold and then refunded can cancel to just under zero.
+_ROUNDING = 1e-9
 
 
 def read_sales(
@@ -60,28 +65,42 @@ def _drop_summaries(sheet: Sheet, date: str | None) -> None:
         place = sheet.columns.index(dates)
         dates = sheet.columns[place] = dates.rewritten(without_time)
     undated = ~dates.each(looks_like_coded_date) if dates else np.ones(sheet.filled().size, bool)
-    labels = [c for c in sheet.columns if c is dates or roles.is_text(c) or c is sheet.columns[0]]
-    summary = w.TOTAL | w.AVERAGE
+    totals = _labelled_totals(sheet, dates, undated)
+    at_the_end = np.logical_and.accumulate((totals | _lone_texts(sheet, undated))[::-1])[::-1]
+    sheet.leave_out(totals | at_the_end, "totals or notes")
+    if _ends_in_a_bare_total(sheet):
+        sheet.leave_out(sheet.columns[0].blank, "an unlabelled total")
+
+
+def _labelled_totals(sheet: Sheet, dates: Column | None, undated: np.ndarray) -> np.ndarray:
+    """The rows that say "Total" or "Average" in place of a date or a product."""
     totals = np.zeros(undated.size, bool)
-    for column in labels:
+    for column in sheet.columns:
+        if not (column is dates or column is sheet.columns[0] or roles.is_text(column)):
+            continue
         if undated.any():
-            loose = dates or w.only_says(column.name, w.PERIOD)
-            test = w.says if loose else w.only_says
-            totals[undated] |= column.take(undated).each(partial(test, vocabulary=summary))
+            # Where every true row has a period, "Total for March" is no product's name.
+            test = w.says if dates or w.only_says(column.name, w.PERIOD) else w.only_says
+            says_total = partial(test, vocabulary=w.TOTAL | w.AVERAGE)
+            totals[undated] |= column.take(undated).each(says_total)
         if w.says(column.name, w.PRODUCT):
             totals |= column.each(lambda text: w.only_says(text, w.TOTAL))
-    footer = undated & (sheet.filled() == 1) & (len(sheet.columns) > 1)
-    footer &= ~sheet.columns[0].blank & ~sheet.columns[0].each(is_number) if footer.any() else False
-    trailing = np.logical_and.accumulate((footer | totals)[::-1])[::-1]
-    sheet.leave_out(totals | trailing, "totals or notes")
-    if (
-        len(sheet.columns) > 1
-        and sheet.columns[0].blank[-1]
-        and not sheet.columns[0].blank[:-1].any()
-    ):
-        sums = [sheet.numbers(column) for column in roles.amounts(sheet.columns[1:])]
-        if sums and all(np.isclose(np.nansum(v[:-1]), v[-1]) for v in sums):
-            sheet.leave_out(sheet.columns[0].blank, "an unlabelled total")
+    return totals
+
+
+def _lone_texts(sheet: Sheet, undated: np.ndarray) -> np.ndarray:
+    """The rows of a wider table that hold nothing but words in the first column."""
+    first, lone = sheet.columns[0], undated & (sheet.filled() == 1) & (len(sheet.columns) > 1)
+    return lone & ~first.blank & ~first.each(is_number) if lone.any() else lone
+
+
+def _ends_in_a_bare_total(sheet: Sheet) -> bool:
+    """Whether the last row alone has no label, and adds up the others."""
+    unlabelled = sheet.columns[0].blank
+    if not unlabelled[-1] or unlabelled[:-1].any():
+        return False
+    amounts = [sheet.numbers(column) for column in roles.amounts(sheet.columns[1:])]
+    return bool(amounts) and all(np.isclose(np.nansum(v[:-1]), v[-1]) for v in amounts)
 
 
 def _days(dates: Column, dayfirst: bool | None) -> pd.Index:
@@ -148,19 +167,7 @@ def _one_row_a_sale(
     units = sheet.numbers(quantity) if quantity else np.ones(days.size)
     if quantity and np.isnan(units).any():
         raise quantity.fault(np.isnan(units), "is no quantity. Fill it in, or delete the row.")
-    refunds = np.zeros(days.size, bool)
-    for column in sheet.columns:
-        if column is not items and roles.is_text(column) and column.texts.size < 50:
-            refunds |= column.each(lambda text: text.casefold() in w.REFUNDS)
-        elif (
-            not quantity
-            and w.is_money(column.name)
-            and not w.says(column.name, frozenset({"discount"}))
-        ):
-            refunds |= column.each(
-                lambda t: (parse_number(t, ".") or parse_number(t, ",") or 0) < 0
-            )
-    units = np.where(refunds, -abs(units), units)
+    units = np.where(_refunds(sheet, items, counting=not quantity), -abs(units), units)
     if (units < 0).any():
         sheet.notes.append(f"Took off refunds in row {listed(items.rows[units < 0])}.")
     product, spellings = _products(sheet, items)
@@ -172,6 +179,21 @@ def _one_row_a_sale(
     if np.unique(day * len(spellings) + product).size < table.size:
         sheet.notes.append("Counted 0 for a product with no rows on a day when others sold.")
     return pd.DataFrame(table, periods.rename(days.name), spellings)
+
+
+def _refunds(sheet: Sheet, items: Column, counting: bool) -> np.ndarray:
+    """The rows that are labelled as refunds or, when `counting` rows, that pay money out."""
+    refunds = np.zeros(items.codes.size, bool)
+    for column in sheet.columns:
+        if column is not items and roles.is_text(column) and column.texts.size < _FEW_LABELS:
+            refunds |= column.each(lambda text: text.casefold() in w.REFUNDS)
+        elif counting and w.is_money(column.name) and "discount" not in w.words(column.name):
+            refunds |= column.each(_is_negative)
+    return refunds
+
+
+def _is_negative(text: str) -> bool:
+    return (parse_number(text, ".") or parse_number(text, ",") or 0) < 0
 
 
 def _periods_across(
@@ -220,29 +242,44 @@ def _products(sheet: Sheet, items: Column) -> tuple[np.ndarray, list[str]]:
 
 def _tidy(sheet: Sheet, table: pd.DataFrame) -> pd.DataFrame:
     """Settle blanks and gaps, and say how."""
-    table, dated = table.sort_index(), isinstance(table.index, pd.DatetimeIndex)
+    table = table.sort_index()
+    figures = _without_empty(sheet, table)
+    _note_gaps(sheet, table.index, figures.index)
+    table = _settle_blanks(sheet, figures)
+    if (negative := (table < -_ROUNDING).any(axis=1)).any():
+        days = _when(table.index[negative])
+        sheet.notes.append(f"Counted 0 where refunds exceeded sales: {days}.")
+    table = table.clip(lower=0).astype(float)
+    return table if isinstance(table.index, pd.DatetimeIndex) else table.reset_index(drop=True)
 
-    def when(index: pd.Index) -> str:
-        return listed(index.strftime("%Y-%m-%d") if dated else [f"period {i + 1}" for i in index])
 
+def _without_empty(sheet: Sheet, table: pd.DataFrame) -> pd.DataFrame:
     if (unused := table.isna().all()).all():
         raise InputError("The file has no sales figures.")
     if unused.any():
         sheet.notes.append(f"Left out the empty column {listed(table.columns[unused])}.")
-    every, table = table.index, table.loc[:, ~unused].dropna(how="all")
-    if (patchy := table.isna().any(axis=1)).mean() > 0.5:
-        sheet.notes.append("Counted blank cells as 0, as most rows have some.")
-        table = table.fillna(0)
-    elif patchy.any():
-        sheet.notes.append(f"Left out {when(table.index[patchy])}: some products are blank.")
-        table = table[~patchy]
-    if dated and len(every) > 1 and np.diff(every).min() < np.timedelta64(7, "D"):
+    return table.loc[:, ~unused].dropna(how="all")
+
+
+def _note_gaps(sheet: Sheet, every: pd.Index, present: pd.Index) -> None:
+    dated = isinstance(every, pd.DatetimeIndex) and len(every) > 1
+    if dated and np.diff(every).min() < np.timedelta64(1, "W"):
         every = pd.date_range(every[0], every[-1])
-    if len(gaps := every.difference(patchy.index)):
-        sheet.notes.append(f"Left out {when(gaps)}: no figures, and not counted as 0.")
-    if (negative := (table < -1e-9).any(axis=1)).any():
-        sheet.notes.append(
-            f"Counted 0 where refunds exceeded sales: {when(table.index[negative])}."
-        )
-    table = table.clip(lower=0).astype(float)
-    return table if dated else table.reset_index(drop=True)
+    if len(gaps := every.difference(present)):
+        sheet.notes.append(f"Left out {_when(gaps)}: no figures, and not counted as 0.")
+
+
+def _settle_blanks(sheet: Sheet, table: pd.DataFrame) -> pd.DataFrame:
+    patchy = table.isna().any(axis=1)
+    if patchy.mean() > 1 / 2:
+        sheet.notes.append("Counted blank cells as 0, as most rows have some.")
+        return table.fillna(0)
+    if patchy.any():
+        sheet.notes.append(f"Left out {_when(table.index[patchy])}: some products are blank.")
+    return table[~patchy]
+
+
+def _when(index: pd.Index) -> str:
+    if isinstance(index, pd.DatetimeIndex):
+        return listed(index.strftime("%Y-%m-%d"))
+    return listed([f"period {i + 1}" for i in index])

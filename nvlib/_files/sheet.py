@@ -15,6 +15,15 @@ from .header import locate_header
 from .numbers import EXACT, is_number, parse_number
 from .words import BLANKS, is_unit, words
 
+# A column is judged by this many of its different entries, so a long file takes no longer.
+_SAMPLE = 300
+# The header is within this many rows of the top, however long the title.
+_TOP_ROWS = 60
+# A message quotes this many characters of a cell.
+_QUOTED = 60
+# A spreadsheet has about a million rows, so a longer number is no row's number.
+_INDEX_DIGITS = 7
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -48,13 +57,13 @@ class Column:
 
     def share(self, test: Callable[[str], Any]) -> float:
         """The share of the first few hundred different entries that pass a test."""
-        sample = [text for text in self.texts[:300] if text and text.casefold() not in BLANKS]
+        sample = [text for text in self.texts[:_SAMPLE] if text and text.casefold() not in BLANKS]
         return sum(bool(test(text)) for text in sample) / max(len(sample), 1)
 
     def fault(self, where: Any, problem: str) -> InputError:
         """An error about the first row at which `where` is true."""
         i = int(np.argmax(where))
-        text = self.texts[self.codes[i]].removesuffix(EXACT)[:60]
+        text = self.texts[self.codes[i]].removesuffix(EXACT)[:_QUOTED]
         return InputError(f'In row {self.rows[i]}, column "{self.name}", "{text}" {problem}')
 
 
@@ -130,7 +139,7 @@ class Sheet:
         own = _marks(column.texts)
         if own != {"?"}:
             return "," if own - {"?"} == {","} else "."
-        others = set().union(*(_marks(c.texts[:300]) for c in self.columns)) - {"?"}
+        others = set().union(*(_marks(c.texts[:_SAMPLE]) for c in self.columns)) - {"?"}
         if len(others) == 1:
             return others.pop()
         if self._separator == ",":
@@ -143,11 +152,11 @@ class Sheet:
         )
 
     def _find_header(self, known: Callable[[str], bool] | None) -> None:
-        top = np.transpose([c.texts[c.codes[:60]] for c in self.columns]).tolist()
+        top = np.transpose([c.texts[c.codes[:_TOP_ROWS]] for c in self.columns]).tolist()
         rows = (i for i, row in enumerate(top) if known and any(map(known, row)))
         header, start = next(((i, i + 1) for i in rows), None) or locate_header(top)
         if titles := [next(filter(None, row)) for row in top[: start - (header is not None)]]:
-            self.notes.append(f'Left out the title "{titles[0][:60]}".')
+            self.notes.append(f'Left out the title "{titles[0][:_QUOTED]}".')
         headings = [""] * len(self.columns) if header is None else top[header]
         self.columns = [
             replace(column, name=heading.removesuffix(EXACT) or f"column {i}", headed=bool(heading))
@@ -167,16 +176,11 @@ class Sheet:
             self.leave_out(np.arange(self.columns[0].codes.size) == 0, "the units")
 
     def _drop_index(self) -> None:
-        for column in self.columns[: len(self.columns) if self.has_header else 1]:
-            unnamed = not column.headed or re.fullmatch(r"Unnamed: [\d.]+|index", column.name)
-            texts = column.texts[column.texts != ""]
-            if not unnamed or len(self.columns) == 1 or not texts.size:
+        """Leave out a nameless column that numbers the rows, as pandas and R save one."""
+        for column in list(self.columns) if self.has_header else self.columns[:1]:
+            if len(self.columns) == 1 or not _could_be_index(column):
                 continue
-            digits = "".join(texts)
-            whole = digits.isascii() and digits.isdigit() and max(map(len, texts)) <= 7
-            counts = whole and int(texts[0]) <= 1 and (np.diff(texts.astype(int)) == 1).all()
-            counts = counts and texts.size >= max(2, column.codes.size - 1)
-            if counts or (whole and self.has_header and column is self.columns[0]):
+            if _counts_rows(column) or (self.has_header and column is self.columns[0]):
                 self.columns.remove(column)
                 if not self.has_header:
                     self.notes.append("Left out column 1, which only numbers the rows.")
@@ -189,6 +193,21 @@ class Sheet:
                 "stands beyond the last heading. Give the column a heading, or put quotes around "
                 "any entry that holds the separator.",
             )
+
+
+def _could_be_index(column: Column) -> bool:
+    nameless = not column.headed or re.fullmatch(r"Unnamed: [\d.]+|index", column.name)
+    if not nameless:
+        return False
+    digits = "".join(column.texts)
+    return digits.isascii() and digits.isdigit() and max(map(len, column.texts)) <= _INDEX_DIGITS
+
+
+def _counts_rows(column: Column) -> bool:
+    """Whether whole numbers go up by one from 0 or 1, in every row bar perhaps a total's."""
+    values = column.texts[column.texts != ""].astype(int)
+    in_every_row = values.size >= max(2, column.codes.size - 1)
+    return bool(in_every_row and values[0] <= 1 and (np.diff(values) == 1).all())
 
 
 def _marks(texts: Any) -> set[str]:

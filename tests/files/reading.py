@@ -27,3 +27,10 @@ def workbook(*sheets):
             sheet.append(row)
     book.save(file)
     return file.getvalue()
+
+
+def label(value):
+    """A short name for a test. A workbook's bytes hold the time, so they cannot be part of it."""
+    if isinstance(value, bytes) and value.startswith(b"PK"):
+        return "workbook"
+    return repr(getattr(value, "name", value))[:24]

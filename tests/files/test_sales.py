@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from nvlib import InputError, read_sales
-from tests.files.reading import SAMPLES, read, workbook
+from tests.files.reading import SAMPLES, label, read, workbook
 
 CLEAN = "date,Rye,Café\n2026-03-12,1240,12.5\n2026-03-13,980,9.75\n"
 EXPECTED = {"Rye": [1240, 980], "Café": [12.5, 9.75]}
@@ -66,7 +66,7 @@ def test_samples(name, values, days, said):
             + [[datetime(2026, 3, 13), 980, 9.75]],
         ),
     ],
-    ids=lambda source: repr(source[:24]),
+    ids=label,
 )
 def test_a_file_as_people_save_it_reads_as_the_clean_one(source):
     table = read(source)
@@ -92,7 +92,7 @@ def test_a_file_as_people_save_it_reads_as_the_clean_one(source):
         ("Day;Rye\n1;1.240", {"decimal": ","}, [[1240]]),
         (workbook([["Rye"], [1.125], [2.375]]), {"decimal": ","}, [[1.125], [2.375]]),
     ],
-    ids=lambda value: repr(value)[:24],
+    ids=label,
 )
 def test_other_layouts(text, options, values):
     assert read(text, **options).to_numpy().tolist() == values
@@ -131,7 +131,7 @@ def test_sources_and_silence():
         (b"\xd0\xcf\x11\xe0\x00\x00abc", "xlsx"),
         (b"PK\x03\x04broken", "workbook"),
     ],
-    ids=lambda value: repr(value)[-24:],
+    ids=label,
 )
 def test_doubt_is_an_error_that_names_the_cause(source, words):
     with pytest.raises(InputError, match=words):
