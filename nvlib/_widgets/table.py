@@ -30,7 +30,8 @@ class Table(w.VBox):
     def __init__(
         self, columns: Mapping[str, str], rows: Iterable[Sequence[Any]], noun: str, most: int
     ) -> None:
-        super().__init__(_dom_classes=["nv-wide"])
+        super().__init__()
+        self.add_class("nv-wide")
         self._columns, self._noun, self._most = dict(columns), noun, most
         self._single = len(columns) == 1
         self._earlier: list[Rows] = []

@@ -43,7 +43,8 @@ class SalesFile(w.VBox):
         )
         inside = w.VBox([panel(self.menus.values()), self._preview])
         self._fold = w.Accordion([inside], titles=["See or change how the file is read"])
-        super().__init__([tools, self._report, self._fold], _dom_classes=["nv-wide"])
+        super().__init__([tools, self._report, self._fold])
+        self.add_class("nv-wide")
         for menu in self.menus.values():
             menu.observe(self._read, "value")
         self.load(name, content)
