@@ -8,10 +8,13 @@ dependencies:
   - numpy>=2.0
   - scipy>=1.14
   - matplotlib>=3.9
-  - pandas>=2.2
+  - pandas>=2.2.2
   - openpyxl>=3.1
+  - pillow>=10
+  - traitlets>=5.9
   - nbval>=0.11
   - pytest>=8
+  - pytest-xdist>=3.5
   - pip
   - pip:
       - -e .[test,teach]
