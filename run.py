@@ -1,7 +1,7 @@
 """Set up the course, then open it or test it.
 
     python run.py [JupyterLab options]    open the first lesson
-    python run.py test [pytest options]   run the tests
+    python run.py test [pytest options]   run the tests; --quick takes about a minute
     python run.py benchmark [PART ...]    measure speed and memory
     python run.py handouts | release | grade ...   the lecturer's commands; each has --help
 
@@ -19,6 +19,8 @@ ROOT = Path(__file__).resolve().parent
 ENV = ROOT / ".venv"
 PYTHON = ENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST, NEWEST = (3, 11), (3, 13)
+# Each process may start a browser and a server of its own, so four are enough.
+IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
 
 
 def main(arguments: "list[str]") -> int:
@@ -28,7 +30,7 @@ def main(arguments: "list[str]") -> int:
     check_python(sys.version_info[:2])
     if arguments[:1] == ["test"]:
         prepare(["requirements.txt", "requirements-dev.txt"])
-        return hand_over(["pytest"] + arguments[1:], ROOT)
+        return hand_over(["pytest"] + IN_PARALLEL + arguments[1:], ROOT)
     if arguments[:1] == ["benchmark"]:
         prepare(["requirements.txt", "requirements-dev.txt", "requirements-bench.txt"])
         return hand_over(["benchmarks"] + arguments[1:], ROOT)

@@ -8,6 +8,7 @@ from nvlib import explorers
 from tests.widgets.driving import shown
 
 NAMES = sorted(set(explorers.__all__) - {"Explorer", "slider", "choice"})
+pytestmark = pytest.mark.slow
 each_explorer = pytest.mark.parametrize("name", NAMES)
 
 

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from nvlib._files.course import lessons
 from tests.browser.lab import command, control, drag, redrawn
 
+pytestmark = pytest.mark.slow
+
 
 def test_it_opens_on_the_first_lesson_and_needs_its_token(lab):
     page = lab.browser.new_page()

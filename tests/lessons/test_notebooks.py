@@ -14,6 +14,7 @@ def cells(path):
     return nbformat.read(path, as_version=4).cells
 
 
+@pytest.mark.slow
 @each_lesson
 def test_prose_and_solutions_match_the_code(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -14,6 +14,7 @@ LESSONS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_released_cells_run_and_their_answers_are_still_right(lesson, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -69,6 +69,7 @@ def test_an_id_gives_the_same_numbers(copy):
     assert {key: names[key] for key in NUMBERS[copy]} == NUMBERS[copy]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", [V1, HOMEWORK], ids=["old source", "today's source"])
 def test_worked_homework_and_typed_marks_grade_the_same(folder, tmp_path):
     out = shutil.copy(V1 / "grades.csv", tmp_path)

@@ -11,6 +11,7 @@ from nvlib._cli import main
 from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
 
+pytestmark = pytest.mark.slow
 SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
 SET = Source(SETS[0])
 WRITTEN = "q6_reply_to_owner"

@@ -2,6 +2,7 @@ import re
 from html import unescape
 
 import nbformat
+import pytest
 
 from nvlib._cli import main
 from nvlib._files.course import lessons
@@ -14,6 +15,7 @@ def text(path):
     return path.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_handouts_show_the_explorers_and_link_to_each_other(tmp_path):
     (mine := tmp_path / "formulas.html").write_text("my own", encoding="utf-8")
     assert main(["handouts", str(tmp_path)]) == 0
