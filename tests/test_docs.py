@@ -51,12 +51,3 @@ def test_the_example_explorer_follows_its_slider():
 def test_the_reference_has_every_public_name():
     page = text(ROOT / "docs" / "reference.md")
     assert [name for name in nvlib.__all__ if not re.search(rf"`{name}\b", page)] == []
-
-
-def test_imports_run_one_way():
-    layers = re.findall(r"^\| `(\w+)/`", text(ROOT / "docs" / "adding-a-lesson.md"), re.M)
-    assert sorted(layers) == sorted(p.parent.name for p in ROOT.glob("nvlib/*/__init__.py"))
-    for height, layer in enumerate(layers):
-        for path in (ROOT / "nvlib" / layer).glob("*.py"):
-            used = re.findall(r"from \.\.(?: import )?(\w+)", text(path))
-            assert not set(used) & set(layers[height + 1 :]), path

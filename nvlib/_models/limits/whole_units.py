@@ -9,7 +9,7 @@ from ..._core.checks import InputError, warn
 from ..._core.newsvendor import expected_profit
 from .assortment import SCALE, Assortment
 
-# Every whole order's profit is tabulated, and this many take about a gigabyte on the way.
+# Every whole order's profit is tabulated, and this many take about half a gigabyte.
 MOST_WHOLE_UNITS = 20_000_000
 # About as long as someone will wait at a notebook cell.
 _SECONDS = 30
