@@ -6,6 +6,7 @@ Lesson 04 derives each integrand, with the same letters.
 import numpy as np
 from scipy.special import ndtr
 
+from ..._core.checks import warn
 from ..._core.demand import phi
 from .wedges import bivariate_cdf
 
@@ -20,6 +21,8 @@ _CERTAIN = 8.0
 _TURN = 6.0
 # The error allowed, as a share of mean demand, and the most pieces that quadrature may cut.
 _ERROR, _MOST_PIECES = 1e-11, 200
+# Quadrature that ends with an error above this share of the plan has failed.
+_ROUGH = 1e-6
 
 
 def inner_integrals(a: float, b: float, k: float) -> tuple[float, float, float, float]:
@@ -57,7 +60,13 @@ def six_integrals(q: float, r: float, k_y: float, k_l: float, k_d: float) -> np.
         )
 
     turns = _turning_points(q, r, k_y, k_l, k_d)
-    return quad_vec(integrands, -_REACH, _REACH, epsabs=_ERROR, points=turns, limit=_MOST_PIECES)[0]
+    options = {"epsabs": _ERROR, "points": turns, "limit": _MOST_PIECES}
+    shares, error = quad_vec(integrands, -_REACH, _REACH, **options)
+    if not error <= _ROUGH * max(q, r, 1):
+        warn(
+            f"Allen's integrals are right only to {error:.1g} of mean demand. Use method='closed'."
+        )
+    return shares
 
 
 def _tie_break(q: float, r: float, k_y: float) -> float:

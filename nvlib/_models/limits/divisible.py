@@ -15,7 +15,7 @@ from .assortment import SCALE, Assortment
 _HALVINGS = 64
 # A smooth curve starts as 8 straight pieces, and each round cuts those beside the order into 6.
 _FIRST_PIECES, _CUTS = 8, 6
-# About 7 rounds reach the shortest piece. The rest allow for orders that shift as others sharpen.
+# About 10 rounds reach the shortest piece. The rest allow for orders that shift as others sharpen.
 _MOST_ROUNDS = 200
 # Profit is flat at its top, so a piece of a millionth of the order is right to about 1e-12.
 _SHORTEST = 1e-6

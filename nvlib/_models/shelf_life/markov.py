@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from ..._core.checks import warn
+
 # Each round goes only this share of the way, so that stock which runs in a cycle settles too.
 _STEP = 0.8
 # The lessons' shelves settle within a few hundred rounds.
@@ -30,6 +32,8 @@ def best_choices(moves: Any, profit: np.ndarray) -> np.ndarray:
         if np.ptp(gain) <= _VALUES_SETTLED * scale:  # every state now gains the same each day
             break
         value += _STEP * (gain - gain[0])
+    else:
+        warn(f"The policy did not settle in {_MOST_ROUNDS:,} rounds. It may not be the best.")
     return (worth >= worth.max(axis=0) - _TIED * scale).argmax(axis=0)
 
 
@@ -42,4 +46,6 @@ def long_run_shares(moves: Any) -> np.ndarray:
         if abs(change).max() < _SHARES_SETTLED:
             break
         shares += _STEP * change
+    else:
+        warn(f"The daily averages did not settle in {_MOST_ROUNDS:,} rounds, so they are rough.")
     return shares
