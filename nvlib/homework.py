@@ -16,6 +16,8 @@ from ._models.sampling import repeatable
 
 __all__ = ["draw", "mark", "ready"]
 
+_MOST_DRAWN = 1_000_000  # every number is written out in the student's notebook
+
 
 def draw(
     name: str,
@@ -36,7 +38,9 @@ def draw(
     positive("step", step)
     first, last, gap = (Decimal(str(value)) for value in (low, high, step))
     kind = int if isinstance(low, int) and isinstance(step, int) else float
-    shares = repeatable(1 if size is None else count("size", size), student.casefold(), name)
+    shares = repeatable(
+        1 if size is None else count("size", size, high=_MOST_DRAWN), student.casefold(), name
+    )
     drawn = [kind(first + gap * int(share * int((last - first) // gap + 1))) for share in shares]
     return drawn[0] if size is None else drawn
 

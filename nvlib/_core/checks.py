@@ -54,7 +54,7 @@ def numbers(name: str, value: Any, low: float = 0.0, high: float = LARGEST) -> N
         where, bad = first(~((array >= low) & (array <= high)), array)
         if not np.isfinite(bad):
             raise InputError(f"{name}{where} is {bad}. Replace it with a finite number.")
-        bound = f"at least {low:g}" if bad < low else f"at most {high:g}"
+        bound = f"at least {low:g}" if bad < low else f"at most {high:,.10g}"
         raise InputError(f"{name}{where} is {bad:g}, but it must be {bound}.")
     array.flags.writeable = False
     return plain(array)
@@ -88,7 +88,8 @@ def column(name: str, value: Any, low: float = 0.0, high: float = LARGEST) -> np
     """Return `value` as a flat array. A table with one column counts as flat."""
     array = np.atleast_1d(numbers(name, value, low, high))
     if array.shape[1:] not in ((), (1,)):
-        raise InputError(f"{name} has shape {array.shape}. Pass one list or one column.")
+        table = " For a table of chances, pass Scenarios(demands, chances)." * (name == "demand")
+        raise InputError(f"{name} has shape {array.shape}. Pass one list or one column.{table}")
     return array.reshape(-1)
 
 

@@ -1,10 +1,12 @@
 """What a unit earns and loses."""
 
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
+from typing import Any
 
 import numpy as np
 
 from .checks import LARGEST, InputError, Numbers, anywhere, common_shape, first, numbers, plain
+from .labels import Order
 
 
 @dataclass(frozen=True, init=False)
@@ -22,17 +24,28 @@ class Costs:
     cost: Numbers
     salvage: Numbers
     penalty: Numbers
+    # The products' pandas labels, if they came with any. `dataclasses.replace` passes them on.
+    _labels: InitVar[Any] = None
 
     def __init__(
-        self, price: Numbers, cost: Numbers, salvage: Numbers = 0, penalty: Numbers = 0
+        self,
+        price: Numbers,
+        cost: Numbers,
+        salvage: Numbers = 0,
+        penalty: Numbers = 0,
+        *,
+        _labels: Any = None,
     ) -> None:
+        order = Order(_labels)
         vars(self).update(
-            price=numbers("price", price),
-            cost=numbers("cost", cost),
-            salvage=numbers("salvage", salvage, -LARGEST),
-            penalty=numbers("penalty", penalty),
+            price=numbers("price", order("price", price)),
+            cost=numbers("cost", order("cost", cost)),
+            salvage=numbers("salvage", order("salvage", salvage), -LARGEST),
+            penalty=numbers("penalty", order("penalty", penalty)),
         )
         common_shape(**vars(self))
+        if order.labels is not None:
+            vars(self)["_labels"] = order.labels
         if anywhere(self.salvage >= self.cost):
             where, salvage, cost = first(self.salvage >= self.cost, self.salvage, self.cost)
             raise InputError(
@@ -63,17 +76,30 @@ class Costs:
         >>> Costs(price=3, cost=1).profit(20, [10, 30]).tolist()
         [10.0, 40.0]
         """
-        quantity, demand = numbers("quantity", quantity), numbers("demand", demand)
-        common_shape(quantity=quantity, demand=demand, **vars(self))
+        order = self._order()
+        quantity = numbers("quantity", order("quantity", quantity))
+        demand = numbers("demand", order("demand", demand))
+        common_shape(quantity=quantity, demand=demand, **self._parts())
         sold = np.minimum(quantity, demand)
         takings = self.price * sold + self.salvage * (quantity - sold)
         return plain(takings - self.cost * quantity - self.penalty * (demand - sold))
+
+    def _parts(self) -> dict[str, Numbers]:
+        return {
+            "price": self.price,
+            "cost": self.cost,
+            "salvage": self.salvage,
+            "penalty": self.penalty,
+        }
+
+    def _order(self) -> Order:
+        return Order(vars(self).get("_labels"))
 
 
 def require_costs(costs: object, single: bool = False) -> Costs:
     """Return `costs` if it is a Costs and, with `single`, describes one product."""
     if not isinstance(costs, Costs):
         raise InputError(f"costs is a {type(costs).__name__}. Pass Costs(price, cost, salvage).")
-    if single and common_shape(**vars(costs)):
+    if single and common_shape(**costs._parts()):
         raise InputError("costs holds arrays. Pass the Costs of one product here.")
     return costs

@@ -22,6 +22,7 @@ from .checks import (
     shares,
     warn,
 )
+from .labels import Order
 
 # Probabilities this close are equal: 0.6 / 1.0 computes as 0.6000000000000001, not as 9 / 15.
 TIE = 1e-12
@@ -32,6 +33,10 @@ NEGATIVE_SHARE = 0.025
 _NEGATIVE_Z = float(-ndtri(NEGATIVE_SHARE))
 # Stands in for 0 where that cannot be used, and is too small to change any other number.
 TINY = 1e-300
+# A mean this many sds above zero leaves under a millionth of an sd of negative demand.
+_CLEAR_OF_ZERO = 4.5
+# This many random numbers take 800 MB.
+MOST_DRAWS = 100_000_000
 # The largest float below 1.
 _ALMOST_ONE = 1 - 2**-53
 
@@ -46,6 +51,7 @@ class Demand(ABC):
 
     mean: Numbers
     sd: Numbers
+    _labels: Any = None  # the products' pandas labels, if they came with any
 
     def cdf(self, quantity: Numbers) -> Numbers:
         """Return P(D <= quantity)."""
@@ -53,7 +59,9 @@ class Demand(ABC):
 
     def quantile(self, probability: Numbers) -> Numbers:
         """Return the smallest q >= 0 with P(D <= q) >= probability."""
-        return plain(self._quantile(self._checked("probability", probability, 0, 1)))
+        quantity = self._quantile(self._checked("probability", probability, 0, 1))
+        self._vouch(quantity)
+        return plain(quantity)
 
     def shortage(self, quantity: Numbers) -> Numbers:
         """Return E(D - quantity)+, the expected demand that goes unmet."""
@@ -61,11 +69,11 @@ class Demand(ABC):
 
     def sample(self, size: int, seed: int | np.random.Generator | None = None) -> np.ndarray:
         """Return `size` random demands, one a row. A draw below zero counts as zero."""
-        shape = (count("size", size, high=1e8), *np.shape(self.mean))
+        shape = (count("size", size, high=MOST_DRAWS // np.size(self.mean)), *np.shape(self.mean))
         return np.asarray(self._quantile(1 - np.random.default_rng(seed).random(shape)))
 
     def _checked(self, name: str, value: Numbers, low: float, high: float = LARGEST) -> Numbers:
-        value = numbers(name, value, low, high)
+        value = numbers(name, Order(self._labels)(name, value), low, high)
         common_shape(**{name: value, "demand": self.mean})
         return value
 
@@ -89,6 +97,13 @@ class Demand(ABC):
         """The values that demand takes with a probability above zero."""
         return np.empty(0)
 
+    def _negative(self) -> Numbers:
+        """E(-D)+, the demand below zero that the textbook's formulas count as returns."""
+        return np.maximum(self._shortage(0.0) - self.mean, 0)
+
+    def _vouch(self, quantity: Numbers) -> None:  # noqa: B027
+        """Warn if too little is known about demand to support an order this large."""
+
 
 def inside(probability: Numbers) -> Numbers:
     """Keep a probability off 0 and 1, where an unbounded quantile would be infinite."""
@@ -107,10 +122,13 @@ class Normal(Demand):
     sd: Numbers
 
     def __init__(self, mean: Numbers, sd: Numbers) -> None:
-        mean, sd = numbers("mean", mean), numbers("sd", sd)
+        order = Order()
+        mean, sd = numbers("mean", order("mean", mean)), numbers("sd", order("sd", sd))
         if shape := common_shape(mean=mean, sd=sd):
             mean, sd = np.broadcast_to(mean, shape), np.broadcast_to(sd, shape)
         vars(self).update(mean=mean, sd=sd)
+        if order.labels is not None:
+            vars(self)["_labels"] = order.labels
         if anywhere(wide := mean < _NEGATIVE_Z * sd):
             where, mean, sd = first(wide, mean, sd)
             warn_negative(f"A normal{where} with mean {mean:g} and sd {sd:g}", ndtr(-mean / sd))
@@ -147,6 +165,14 @@ class Normal(Demand):
     def _atoms(self) -> np.ndarray:
         return np.atleast_1d(self.mean)[np.atleast_1d(self.sd) == 0]
 
+    def _negative(self) -> Numbers:
+        return super()._negative() if anywhere(self.mean < _CLEAR_OF_ZERO * self.sd) else 0.0
+
+    def _following(self, order: Order) -> "Normal":
+        """The same products, in another order."""
+        places = order.places("demand", self._labels)
+        return self if isinstance(places, slice) else Normal._of(self.mean[places], self.sd[places])
+
 
 def warn_negative(subject: str, share: float) -> None:
     warn(
@@ -163,14 +189,15 @@ class Scenarios(Demand):
     """
 
     def __init__(self, values: Any, weights: Any = None) -> None:
-        self._values = column("demand", values)
+        order = Order()
+        self._values = column("demand", order("demand", values))
         if weights is None:
             self._weights = np.broadcast_to(1 / self._values.size, self._values.shape)
             self._levels, counts = _tally(self._values, np.asarray(values))
             self._chances = counts / self._values.size
             self._below = counts.cumsum() / self._values.size
         else:
-            self._weights = shares("weights", weights, self._values.size)
+            self._weights = shares("weights", order("weights", weights), self._values.size)
             self._weights.flags.writeable = False
             possible = self._weights > 0
             self._levels, level = np.unique(self._values[possible], return_inverse=True)
@@ -218,6 +245,18 @@ class Scenarios(Demand):
 
     def _atoms(self) -> np.ndarray:
         return self._levels
+
+    def _negative(self) -> Numbers:
+        return 0.0
+
+    def _likely(self) -> tuple[np.ndarray, np.ndarray]:
+        """The distinct values and their chances, without a tail that rounding would hide."""
+        kept = self._levels <= self._quantile(1.0)
+        return self._levels[kept], self._chances[kept] / self._chances[kept].sum()
+
+
+class Chances(Scenarios):
+    """A distribution's values and their chances. Unlike days, they pair with no other product's."""
 
 
 def _tally(values: np.ndarray, given: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from .as_demand import DemandLike, as_demand
-from .checks import InputError, Numbers, common_shape, numbers, positive
+from .checks import InputError, Numbers, anywhere, common_shape, first, numbers, positive, warn
 from .costs import Costs, require_costs
 from .demand import TIE, Demand, Normal, Scenarios
+from .labels import Order
 from .record import Record
 
 # Grid search refuses work that would take more than some ten seconds.
@@ -15,6 +16,9 @@ MOST_ORDERS = 2_000_000
 MOST_PAIRS = 5_000_000_000
 _BLOCK = 100_000  # order-and-scenario pairs held at once
 _UNLIKELY = 1e-9  # the grid leaves out this much of each tail of a continuous demand
+# Negative demand earns a warning when it takes this share of the profit. A profit near zero is
+# measured as this share of what foresight would earn, and the loss must be large enough to show.
+_MATTERS, _HALF_A_CENT = 0.1, 0.005
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,9 +45,13 @@ def evaluate(costs: Costs, demand: DemandLike, quantity: Numbers) -> Outcome:
     >>> evaluate(Costs(price=3, cost=1), [10, 20, 30, 40], [20, 30]).profit.tolist()
     [32.5, 37.5]
     """
-    demand, quantity = as_demand(demand), numbers("quantity", quantity)
-    common_shape(quantity=quantity, demand=demand.mean, **vars(require_costs(costs)))
-    return _outcome(costs, costs.critical_ratio, demand.mean, demand._at(quantity))
+    demand, order = as_demand(demand), require_costs(costs)._order()
+    demand, quantity = demand_for(order, demand), numbers("quantity", order("quantity", quantity))
+    common_shape(quantity=quantity, demand=demand.mean, **costs._parts())
+    outcome = _outcome(costs, costs.critical_ratio, demand.mean, demand._at(quantity))
+    if isinstance(quantity, float):  # a curve is expected to pass through poor orders
+        caution(costs, demand, outcome.quantity, outcome.profit)
+    return outcome
 
 
 def critical_fractile(costs: Costs, demand: DemandLike, whole: bool = False) -> Outcome:
@@ -54,14 +62,16 @@ def critical_fractile(costs: Costs, demand: DemandLike, whole: bool = False) -> 
     >>> critical_fractile(Costs(price=3, cost=1), [10, 20, 30, 40]).quantity
     30.0
     """
-    demand = as_demand(demand)
-    common_shape(demand=demand.mean, **vars(require_costs(costs)))
+    demand = demand_for(require_costs(costs)._order(), demand)
+    common_shape(demand=demand.mean, **costs._parts())
     order = demand._at_quantile(ratio := costs.critical_ratio)
     if whole:
         down, up = np.floor(order[0]), np.ceil(order[0])
         gain = expected_profit(costs, demand, up) - expected_profit(costs, demand, down)
         order = demand._at(np.where(gain > profit_tie(costs, up), up, down))
-    return _outcome(costs, ratio, demand.mean, order)
+    best = _outcome(costs, ratio, demand.mean, order)
+    caution(costs, demand, best.quantity, best.profit)
+    return best
 
 
 def grid_search(costs: Costs, demand: DemandLike, step: float = 1) -> Outcome:
@@ -73,11 +83,11 @@ def grid_search(costs: Costs, demand: DemandLike, step: float = 1) -> Outcome:
     >>> grid_search(Costs(price=3, cost=1), [10, 20, 30, 40]).quantity
     30.0
     """
-    demand, step = as_demand(demand), positive("step", step)
-    shape = common_shape(demand=demand.mean, **vars(require_costs(costs)))
+    demand, step = demand_for(require_costs(costs)._order(), demand), positive("step", step)
+    shape = common_shape(demand=demand.mean, **costs._parts())
     best = np.empty(shape)
     for index in np.ndindex(shape):
-        one = Costs(*(np.broadcast_to(value, shape)[index] for value in vars(costs).values()))
+        one = Costs(*(np.broadcast_to(value, shape)[index] for value in costs._parts().values()))
         own = _one_of(demand, shape, index)
         orders = _candidates(own, step)
         if isinstance(own, Scenarios):
@@ -86,7 +96,31 @@ def grid_search(costs: Costs, demand: DemandLike, step: float = 1) -> Outcome:
             blocks = np.array_split(orders, 1 + orders.size // _BLOCK)
             profits = np.concatenate([expected_profit(one, own, block) for block in blocks])
         best[index] = smallest_best(one, orders, profits)
-    return _outcome(costs, costs.critical_ratio, demand.mean, demand._at(best))
+    outcome = _outcome(costs, costs.critical_ratio, demand.mean, demand._at(best))
+    caution(costs, demand, outcome.quantity, outcome.profit)
+    return outcome
+
+
+def demand_for(order: Order, demand: DemandLike) -> Demand:
+    """Return demand with its products in the given order, where both have labels."""
+    demand = as_demand(demand)
+    return demand._following(order) if isinstance(demand, Normal) else demand
+
+
+def caution(costs: Costs, demand: Demand, quantity: Numbers, profit: Numbers) -> None:
+    """Warn where an order, or its expected profit, would mislead."""
+    demand._vouch(quantity)
+    if not anywhere(negative := demand._negative()):
+        return
+    charged = (costs.price - costs.salvage) * negative
+    stake = np.maximum(abs(profit), _MATTERS * abs(costs.underage) * demand.mean)
+    if anywhere(matters := abs(charged) > _MATTERS * stake + _HALF_A_CENT):
+        where, given, fair = first(matters, profit, profit + charged)
+        warn(
+            f"The expected profit{where} of {given:,.2f} is misleading: the textbook formula "
+            f"counts demand below zero as returns. Counting it as no demand gives {fair:,.2f}. "
+            "A gamma (scipy.stats.gamma) with the same mean and sd is never negative."
+        )
 
 
 def expected_profit(costs: Costs, demand: Demand, quantity: Numbers) -> Numbers:

@@ -1,12 +1,13 @@
-"""Frozen scipy.stats distributions as demand."""
+"""scipy.stats distributions as demand."""
 
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 from scipy.special import expit
 
 from .checks import InputError, Numbers
-from .demand import NEGATIVE_SHARE, Demand, Normal, Scenarios, inside, warn_negative
+from .demand import NEGATIVE_SHARE, Chances, Demand, Normal, inside, warn_negative
 
 # A discrete distribution is listed value by value, and this many take about a second.
 MOST_VALUES = 2_000_000
@@ -17,7 +18,9 @@ _TAIL, _LARGEST_TAIL = 1e-14, 1e-6
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
-def from_scipy(frozen: Any) -> Demand:
+def from_scipy(given: Any) -> Demand:
+    """Take a frozen distribution, such as poisson(6), or a newer one, such as stats.Normal."""
+    frozen = given if hasattr(given, "ppf") else _as_frozen(given)
     family = getattr(frozen, "dist", frozen)
     try:
         mean = frozen.mean()
@@ -25,7 +28,7 @@ def from_scipy(frozen: Any) -> Demand:
         raise InputError(
             f"demand is the family {family.name}. Give its parameters, as in poisson(6)."
         ) from None
-    if family.name == "norm":
+    if family.name in ("norm", "Normal", "StandardNormal"):
         return Normal(mean, frozen.std())
     if np.ndim(mean):
         raise InputError(f"demand is a {family.name} with array parameters. Pass one at a time.")
@@ -35,26 +38,48 @@ def from_scipy(frozen: Any) -> Demand:
             "the mean must be finite and not negative."
         )
     if hasattr(family, "xk"):
-        return Scenarios(family.xk + (frozen.support()[0] - family.xk[0]), family.pk)
-    return _tabulate(frozen, mean) if hasattr(frozen, "pmf") else Continuous(frozen)
+        return Chances(family.xk + (frozen.support()[0] - family.xk[0]), family.pk)
+    return _tabulate(*_unshifted(frozen)) if hasattr(frozen, "pmf") else Continuous(frozen)
 
 
-def _tabulate(frozen: Any, mean: float) -> Scenarios:
+def _as_frozen(new: Any) -> Any:
+    """Give one of SciPy's newer distributions the method names of the older ones."""
+    if isinstance(new, type):
+        raise InputError(f"demand is the family {new.__name__}. Call it with its parameters.")
+    frozen = SimpleNamespace(name=type(new).__name__, mean=new.mean, std=new.standard_deviation)
+    frozen.cdf, frozen.sf, frozen.ppf, frozen.support = new.cdf, new.ccdf, new.icdf, new.support
+    # They all have a pmf, and SciPy does not export the class that marks the discrete ones.
+    if any(kind.__name__ == "DiscreteDistribution" for kind in type(new).__mro__):
+        frozen.pmf = new.pmf
+    return frozen
+
+
+def _unshifted(frozen: Any) -> tuple[Any, float]:
+    """Take `loc` out. SciPy gives 2.3 + 6 no chance, as it is not exactly 6 above 2.3."""
+    if not hasattr(frozen, "dist"):
+        return frozen, 0
+    shapes, rest = frozen.args[: frozen.dist.numargs], frozen.args[frozen.dist.numargs :]
+    named = dict(frozen.kwds)
+    loc = named.pop("loc", rest[0] if rest else 0)
+    return frozen.dist(*shapes, **named), loc
+
+
+def _tabulate(frozen: Any, loc: float) -> Chances:
     """List a discrete distribution's values. One last value stands for the far tail."""
-    least, size = max(frozen.ppf(_TAIL), frozen.support()[0]), 64
+    least, size = float(frozen.ppf(_TAIL)), 64  # NaN, if it is too wide for SciPy
     while frozen.sf(least + size - 1) > _TAIL and size < MOST_VALUES:
         size = min(2 * size, MOST_VALUES)
     values = least + np.arange(size)
-    chances, tail = frozen.pmf(values), frozen.sf(values[-1])
-    if tail > _LARGEST_TAIL:
+    if not (tail := frozen.sf(values[-1])) <= _LARGEST_TAIL:
         raise InputError(
             f"demand spreads over more than {MOST_VALUES:,} whole values. "
-            "Count it in larger units, or use a continuous distribution."
+            "Count it in larger units, or use a continuous distribution, such as Normal."
         )
+    chances = frozen.pmf(values)
     if tail > _TAIL:
-        beyond = max((mean - values @ chances) / tail, values[-1] + 1)
+        beyond = max((frozen.mean() - values @ chances) / tail, values[-1] + 1)
         values, chances = np.append(values, beyond), np.append(chances, tail)
-    return Scenarios(values[chances > 0], chances[chances > 0])
+    return Chances(loc + values[chances > 0], chances[chances > 0])
 
 
 class Continuous(Demand):

@@ -4,22 +4,48 @@ from typing import Any
 
 import numpy as np
 
-from .._core.checks import InputError, column
-from .._core.demand import Scenarios
+from .._core.checks import InputError, Numbers, column, warn
+from .._core.demand import Chances, Scenarios
+from .._core.labels import Order
+
+# The sold-out days are shared out like the days seen to go higher. Fewer than this is a guess.
+_FEWEST_SEEN = 5
+
+
+class Estimate(Chances):
+    """Demand that knows how far up its days can see."""
+
+    def __init__(self, levels: Any, chances: Any, sales: np.ndarray, out: np.ndarray) -> None:
+        super().__init__(levels, chances)
+        self._sales, self._out = sales, out
+
+    def _vouch(self, quantity: Numbers) -> None:
+        order = np.max(quantity)
+        hidden = (self._out & (self._sales <= order)).sum()
+        seen = np.where(self._out, self._sales > order, self._sales >= order).sum()
+        if seen < min(hidden, _FEWEST_SEEN):
+            shown = (
+                f"only {seen} had more on the shelf and got" if seen else "the data do not reach"
+            )
+            warn(
+                f"{hidden} of {self._sales.size} days sold out at {order:g} or less, and {shown} "
+                "that far. The best order may be much higher. Stock more for a while, to find out."
+            )
 
 
 def demand_from_sales(sales: Any, sold_out: Any) -> Scenarios:
     """Estimate demand by Kaplan and Meier's method, taking a sold-out day as "at least this".
 
-    Weight that no later figure can place stays on the largest sale. If that day sold out, an
-    order equal to it means "at least this much".
+    Weight that no later figure can place stays on the largest sale. An order that the days are
+    too low to support comes with an InputWarning.
 
-    >>> demand_from_sales([10, 20, 20, 30], [False, True, True, False]).quantile(0.5)
+    >>> demand_from_sales([10, 20, 30, 40], [False, True, False, False]).quantile(0.5)
     30.0
     """
     from scipy.stats import CensoredData, ecdf
 
-    sales, flags = column("sales", sales), np.ravel(sold_out)
+    days = Order()
+    sales, flags = column("sales", days("sales", sales)), np.ravel(days("sold_out", sold_out))
     if flags.size != sales.size or not np.isin(flags, (0, 1)).all():
         raise InputError(f"sold_out must be True or False for each of the {sales.size} days.")
     out = flags.astype(bool)
@@ -27,4 +53,4 @@ def demand_from_sales(sales: Any, sold_out: Any) -> Scenarios:
     seen = CensoredData(sales[~out], right=np.nextafter(sales[out], -np.inf))
     levels = np.unique(sales)
     below = np.append(ecdf(seen).cdf.evaluate(levels[:-1]), 1)
-    return Scenarios(levels, np.diff(below, prepend=0))
+    return Estimate(levels, np.diff(below, prepend=0), sales, out)

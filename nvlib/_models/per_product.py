@@ -2,18 +2,31 @@
 
 from typing import Any
 
+import numpy as np
+
 from .._core.as_demand import as_demand
 from .._core.checks import InputError
 from .._core.costs import Costs, require_costs
-from .._core.demand import Demand
+from .._core.demand import Demand, Normal
+from .._core.labels import Order
 
 
-def per_product(costs: Any, demands: Any) -> list[tuple[Costs, Demand]]:
-    """Check two sequences that have one entry a product, and pair them."""
-    if hasattr(demands, "columns"):
-        demands = [demands[name] for name in demands.columns]
-    if not all(hasattr(entries, "__len__") for entries in (costs, demands)):
-        raise InputError("costs and demands must be lists, with one entry for each product.")
+def each_costs(costs: Any, order: Order) -> list[Any]:
+    """Return one entry a product, from a collection or from one Costs that holds arrays."""
+    if not isinstance(costs, Costs):
+        return order.entries("costs", costs)
+    order.labels = costs._order().labels
+    rows = np.broadcast_arrays(*map(np.atleast_1d, costs._parts().values()))
+    return [Costs(*row) for row in np.transpose(rows).tolist()]
+
+
+def per_product(costs: Any, demands: Any, order: Order) -> list[tuple[Costs, Demand]]:
+    """Pair each product's costs with its demand: by label where both have labels."""
+    costs = each_costs(costs, order)
+    if isinstance(demands, Normal) and np.ndim(demands.mean):
+        normal = demands._following(order)
+        demands = [Normal._of(*one) for one in zip(normal.mean, normal.sd, strict=True)]
+    demands = order.entries("demands", demands)
     if len(costs) != len(demands) or not len(costs):
         raise InputError(
             f"costs has {len(costs)} entries and demands has {len(demands)}. "

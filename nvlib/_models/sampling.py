@@ -8,6 +8,8 @@ import numpy as np
 
 from .._core.as_demand import DemandLike, as_demand
 from .._core.checks import InputError, correlations, count, numbers
+from .._core.demand import MOST_DRAWS, TIE
+from .._core.labels import Order
 
 
 def correlated_days(
@@ -18,12 +20,12 @@ def correlated_days(
     `correlation` is a matrix, or one number for every pair. Each row holds evenly spaced
     quantiles of its own demand, so the correlation changes only which days go together.
     """
-    if not hasattr(demands, "__len__") or not len(demands):
+    order = Order()
+    if not (demands := order.entries("demands", demands)):
         raise InputError("demands must be a list with one demand for each product.")
-    size, link = (
-        count("size", size, high=1e7),
-        numbers("correlation", correlation, -1 - 1e-12, 1 + 1e-12),
-    )
+    size = count("size", size, high=MOST_DRAWS // len(demands))
+    correlation = order.columns("correlation", order.rows("correlation", correlation))
+    link = numbers("correlation", correlation, -1 - TIE, 1 + TIE)
     matrix = np.where(np.eye(len(demands)), 1, link) if isinstance(link, float) else link
     draws = np.random.default_rng(seed).standard_normal((len(demands), size))
     ranks = (correlation_root(correlations(matrix, len(demands))) @ draws).argsort().argsort()

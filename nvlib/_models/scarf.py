@@ -12,8 +12,9 @@ def scarf_order(costs: Costs, mean: Numbers, sd: Numbers) -> Numbers:
     >>> scarf_order(Costs(price=5, cost=1), mean=100, sd=20)
     115.0
     """
-    mean, sd = numbers("mean", mean), numbers("sd", sd)
-    common_shape(mean=mean, sd=sd, **vars(require_costs(costs)))
+    order = require_costs(costs)._order()
+    mean, sd = numbers("mean", order("mean", mean)), numbers("sd", order("sd", sd))
+    common_shape(mean=mean, sd=sd, **costs._parts())
     odds = np.sqrt(np.maximum(costs.underage / costs.overage, 1e-200))
     worthwhile = (costs.underage > 0) & (odds * mean >= sd)
     return plain(np.where(worthwhile, mean + sd / 2 * (odds - 1 / odds), 0))

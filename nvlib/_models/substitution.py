@@ -6,12 +6,20 @@ from typing import Any
 import numpy as np
 
 from .._core.checks import InputError, Numbers, column, common_shape, numbers, plain
-from .._core.demand import TIE, Scenarios
+from .._core.demand import TIE, Chances, Demand, Scenarios
+from .._core.labels import Order
 from .._core.newsvendor import critical_fractile, expected_profit
 from .._core.record import Record
-from .per_product import per_product
+from .per_product import each_costs, per_product
 
-MOST_PLANS = 4_000_000
+# Each of these takes some seconds: pairs of orders, and orders times pairs of demands.
+MOST_PLANS, MOST_PLAYS = 4_000_000, 500_000_000
+# Pairs of demands are all held at once.
+MOST_PAIRS = 10_000_000
+_NOT_DAYS = (
+    "demands must be two lists of the same length, observed on the same days, or two discrete "
+    "distributions. correlated_days makes such lists from any distributions."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,6 +33,7 @@ class JointOrder(Record):
 class Pair:
     """Two products with their own `costs`, and `demands` observed on the same days.
 
+    Discrete distributions, such as poisson(20) or a dict of chances, are taken as independent.
     Of those who find the first product sold out, the share `switching` ask for the second
     instead, and the share `together` drop a unit of the second that they came for. Two shares,
     (first to second, second to first), let either run both ways. Nobody switches twice.
@@ -35,17 +44,17 @@ class Pair:
     """
 
     def __init__(self, costs: Any, demands: Any, switching: Any = 0, together: Any = 0) -> None:
-        products = per_product(costs, demands)
+        order, days = Order(), Order()
+        costs = each_costs(costs, order)
+        demands = [days("demands", one) for one in order.entries("demands", demands)]
+        products = per_product(costs, demands, order)
         if len(products) != 2:
             raise InputError(f"costs has {len(products)} entries. A Pair is two products.")
-        self._costs = [one for one, _ in products]
-        days = [demand for _, demand in products if isinstance(demand, Scenarios)]
-        if len(days) != 2 or not np.array_equal(days[0].weights, days[1].weights):
-            raise InputError(
-                "demands must be two lists of the same length, observed on the same days. "
-                "correlated_days makes such lists from distributions."
-            )
-        self._days, self._weights = [one.values for one in days], days[0].weights
+        self._costs, self._demands = zip(*products, strict=True)
+        self._independent = any(isinstance(demand, Chances) for demand in self._demands)
+        self._days, self._weights = (_every_pair if self._independent else _same_days)(
+            *self._demands
+        )
         switching, together = _two_shares("switching", switching), _two_shares("together", together)
         if (switching + together > 1 + TIE).any():
             raise InputError("switching and together add to more than 1. Lower one of the shares.")
@@ -53,6 +62,8 @@ class Pair:
 
     def daily_profit(self, first: Numbers, second: Numbers) -> np.ndarray:
         """Return what these orders earn on each day, along the last axis."""
+        if self._independent:
+            raise InputError("A distribution has no days. Make some with correlated_days.")
         orders = [np.asarray(order)[..., None] for order in _orders(first, second)]
         first, second = (
             self._costs[i].profit(orders[i], self._asked(i, orders[1 - i])) for i in (0, 1)
@@ -74,8 +85,7 @@ class Pair:
 
     def separate_orders(self) -> JointOrder:
         """Return each product's own best whole order, and what the two really earn."""
-        days = (Scenarios(values, self._weights) for values in self._days)
-        each = zip(self._costs, days, strict=True)
+        each = zip(self._costs, self._demands, strict=True)
         orders = np.array([critical_fractile(*one, whole=True).quantity for one in each])
         return JointOrder(orders, self.expected_profit(*orders))
 
@@ -87,8 +97,15 @@ class Pair:
                 f"There are {most[0] * most[1]:,.0f} pairs of whole orders to try, and the limit "
                 f"is {MOST_PLANS:,}. Count in larger units."
             )
+        if self._independent and sum(most) * self._weights.size > MOST_PLAYS:
+            raise InputError(
+                f"Trying every order on {self._weights.size:,} pairs of demands is over the limit "
+                f"of {MOST_PLAYS:,} plays. Pass days from correlated_days instead."
+            )
         surface = self.expected_profit(np.arange(most[0])[:, None], np.arange(most[1]))
         best = np.argwhere(surface >= surface.max() - TIE * abs(surface).max())[0]
+        for demand, order in zip(self._demands, best, strict=True):
+            demand._vouch(order)
         return JointOrder(best.astype(float), float(surface[tuple(best)]))
 
     def _asked(self, i: int, other_order: Numbers) -> np.ndarray:
@@ -97,8 +114,33 @@ class Pair:
         return np.maximum(self._days[i] + self._spill[1 - i] * turned_away, 0)
 
 
+def _same_days(first: Demand, second: Demand) -> tuple[list[np.ndarray], np.ndarray]:
+    """Each product's demand on each day, and the days' weights."""
+    if not isinstance(first, Scenarios) or not isinstance(second, Scenarios):
+        raise InputError(_NOT_DAYS)
+    if not np.array_equal(first.weights, second.weights):
+        raise InputError(_NOT_DAYS)
+    return [first.values, second.values], first.weights
+
+
+def _every_pair(first: Demand, second: Demand) -> tuple[list[np.ndarray], np.ndarray]:
+    """The same for independent demands, with a "day" for each pair of their values."""
+    if not isinstance(first, Scenarios) or not isinstance(second, Scenarios):
+        raise InputError(_NOT_DAYS)
+    (firsts, first_chances), (seconds, second_chances) = first._likely(), second._likely()
+    if firsts.size * seconds.size > MOST_PAIRS:
+        raise InputError(
+            f"demands can pair in {firsts.size * seconds.size:,} ways, and the limit is "
+            f"{MOST_PAIRS:,}. Pass days from correlated_days instead."
+        )
+    days = [np.repeat(firsts, seconds.size), np.tile(seconds, firsts.size)]
+    return days, np.outer(first_chances, second_chances).ravel()
+
+
 def _orders(first: Numbers, second: Numbers) -> tuple[Numbers, Numbers]:
-    first, second = numbers("first", first), numbers("second", second)
+    order = Order()
+    first = numbers("first", order("first", first))
+    second = numbers("second", order("second", second))
     common_shape(first=first, second=second)
     return first, second
 

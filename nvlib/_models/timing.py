@@ -16,7 +16,8 @@ from .._core.checks import (
     plain,
 )
 from .._core.costs import Costs, require_costs
-from .._core.demand import Normal
+from .._core.demand import TIE, Normal
+from .._core.labels import Order
 from .._core.newsvendor import critical_fractile
 from .._core.record import Record
 
@@ -36,8 +37,9 @@ def best_lead_time(costs: Costs, mean: float, months: Any, sd: Any, discount: An
     >>> best_lead_time(Costs(3, 2), 100, months=[3, 6], sd=[10, 20], discount=[0, 0.1]).best
     6.0
     """
-    months, sd = column("months", months), column("sd", sd)
-    discount = column("discount", discount, high=1)
+    order = Order()
+    months, sd = column("months", order("months", months)), column("sd", order("sd", sd))
+    discount = column("discount", order("discount", discount), high=1)
     if {sd.size, discount.size} - {1, months.size}:
         raise InputError(
             f"months has {months.size} entries, sd has {sd.size} and discount has {discount.size}. "
@@ -46,7 +48,8 @@ def best_lead_time(costs: Costs, mean: float, months: Any, sd: Any, discount: An
     cost = require_costs(costs, single=True).cost * (1 - discount) * np.ones(months.size)
     offers = Costs(costs.price, cost, costs.salvage, costs.penalty)
     each = critical_fractile(offers, Normal(number("mean", mean), sd))
-    return Timing(float(months[each.profit == each.profit.max()].min()), each.quantity, each.profit)
+    tied = each.profit >= each.profit.max() - TIE * abs(each.profit).max()
+    return Timing(float(months[tied].min()), each.quantity, each.profit)
 
 
 def carryover_value(
@@ -68,11 +71,12 @@ def carryover_value(
     """
     money = {"next_cost": next_cost, "interest": interest, "storage": storage}
     parts = {"loss": loss, "germination": germination, "standard": standard}
-    given = {name: numbers(name, value) for name, value in money.items()}
-    given |= {name: numbers(name, value, high=1) for name, value in parts.items()}
-    given["clearance"] = numbers("clearance", clearance, -LARGEST)
+    order = Order()
+    given = {name: numbers(name, order(name, value)) for name, value in money.items()}
+    given |= {name: numbers(name, order(name, value), high=1) for name, value in parts.items()}
+    given["clearance"] = numbers("clearance", order("clearance", clearance), -LARGEST)
     common_shape(**given)
     next_cost, interest, storage, loss, germination, standard, clearance = given.values()
     kept = next_cost * (1 - loss) / (1 + interest) - storage
-    saleable = germination * (1 - loss) >= standard - 1e-12
+    saleable = germination * (1 - loss) >= standard - TIE
     return plain(np.where(saleable, np.maximum(kept, clearance), clearance))

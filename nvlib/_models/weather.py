@@ -1,6 +1,6 @@
 """Demand that depends on a state of the world, and what a forecast of that state is worth."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,7 @@ from .._core.as_demand import DemandLike, as_demand
 from .._core.checks import InputError, Numbers, numbers, shares
 from .._core.costs import Costs, require_costs
 from .._core.demand import TIE, Demand, Normal
+from .._core.labels import Order
 from .._core.newsvendor import critical_fractile
 from .._core.record import Record
 
@@ -22,11 +23,13 @@ class Mixture(Demand):
     """
 
     def __init__(self, demands: Sequence[DemandLike], weights: Any = None) -> None:
-        if not hasattr(demands, "__len__") or not len(demands):
+        order = Order()
+        self.demands = tuple(as_demand(d, single=True) for d in order.entries("demands", demands))
+        if not (size := len(self.demands)):
             raise InputError("demands must be a list of at least one demand.")
-        self.demands = tuple(as_demand(demand, single=True) for demand in demands)
-        size = len(self.demands)
-        self.weights = shares("weights", np.ones(size) if weights is None else weights, size)
+        weights = np.ones(size) if weights is None else order("weights", weights)
+        weights = order.entries("weights", weights) if isinstance(weights, Mapping) else weights
+        self.weights, self._states = shares("weights", weights, size), order.labels
         self.weights.flags.writeable = False
         means, sds = np.array([(part.mean, part.sd) for part in self.demands]).T
         self.mean = float(self.weights @ means)
@@ -61,6 +64,10 @@ class Mixture(Demand):
     def _atoms(self) -> np.ndarray:
         return np.unique(np.concatenate([part._atoms() for part in self.demands]))
 
+    def _vouch(self, quantity: Numbers) -> None:
+        for part in self.demands:
+            part._vouch(quantity)
+
 
 @dataclass(frozen=True, repr=False)
 class Forecast(Record):
@@ -86,7 +93,8 @@ def use_forecast(costs: Costs, demand: Mixture, accuracy: Any = 1) -> Forecast:
     """
     if not isinstance(demand, Mixture):
         raise InputError(f"demand is a {type(demand).__name__}. A forecast needs a Mixture.")
-    size, says = len(demand.demands), numbers("accuracy", accuracy, high=1)
+    size = len(demand.demands)
+    says = numbers("accuracy", Order(demand._states).rows("accuracy", accuracy), high=1)
     if isinstance(says, float):
         says = np.where(np.eye(size), says, (1 - says) / (size - 1)) if size > 1 else np.eye(1)
     if says.ndim != 2 or len(says) != size or not np.allclose(says.sum(axis=1), 1):

@@ -4,12 +4,17 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from scipy import stats
 
 from nvlib import (
     Costs,
     InputError,
+    InputWarning,
+    Mixture,
     Normal,
     Scenarios,
+    allocate,
+    best_order,
     critical_fractile,
     evaluate,
     grid_search,
@@ -117,3 +122,25 @@ def test_grid_search_memory_is_bounded():
 def test_bad_input_names_its_cause(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+@pytest.mark.parametrize("solve", [critical_fractile, grid_search, best_order])
+@pytest.mark.parametrize("demand", [Normal(100, 50), Mixture([Normal(100, 50)] * 2)])
+def test_a_loss_that_comes_from_negative_demand_is_explained(solve, demand):
+    thin = Costs(10, 9.6)
+    fair = thin.profit(12.47, demand.sample(200_000, seed=0)).mean()
+    assert fair == approx(1.16, abs=0.15)
+    with pytest.warns(InputWarning, match=r"-3\.\d\d is misleading.* gives 1\.16"):
+        solve(thin, demand)
+
+
+def test_negative_demand_is_explained_wherever_it_matters():
+    for call in (
+        lambda: evaluate(Costs(10, 9.6), Normal(100, 50), 0),
+        lambda: critical_fractile(Costs(10, [5, 9.9]), Normal(100, 50)),
+        lambda: critical_fractile(Costs(10, 9.6), stats.logistic(100, 25)),
+        lambda: allocate([Costs(10, 9.6)], [Normal(100, 50)], [[1]], [5]),
+    ):
+        with pytest.warns(InputWarning, match="below zero"):
+            call()
+    assert critical_fractile(Costs(10, 5), Normal(100, 50)).quantity == 100  # and with no warning

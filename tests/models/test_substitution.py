@@ -3,10 +3,12 @@ from itertools import product
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.stats import poisson
 
 from nvlib import (
     Costs,
     InputError,
+    Normal,
     Pair,
 )
 from nvlib._lessons._02_bread_shop.example import BREAD, DAYS
@@ -41,3 +43,22 @@ def test_a_pair_against_enumeration(seed):
 def test_bad_input_names_its_cause(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+def test_two_distributions_are_independent():
+    costs = [Costs(5, 2.6, 0.4), Costs(4, 1.4, 0.5)]
+    best = Pair(costs, [poisson(20), poisson(20)], 0.6).best_orders()
+    assert (*best.quantity, best.profit) == approx((18, 25, 89.82), abs=0.005)
+    days = np.random.default_rng(0).poisson(20, (2, 200_000))
+    assert Pair(costs, days, 0.6).expected_profit(18, 25) == approx(best.profit, abs=0.15)
+
+
+def test_tables_of_chances_are_independent_and_have_no_days():
+    every = Pair([BREAD] * 2, [[0, 0, 9, 9], [2, 6, 2, 6]], 0.5).best_orders()
+    for second in ({2: 0.5, 6: 0.5}, [2, 6]):
+        pair = Pair([BREAD] * 2, [{0: 0.5, 9: 0.5}, second], 0.5)
+        assert pair.best_orders().profit == approx(every.profit)
+    with pytest.raises(InputError, match="correlated_days"):
+        pair.daily_profit(1, 1)
+    with pytest.raises(InputError, match="correlated_days"):
+        Pair([BREAD] * 2, [poisson(5), Normal(5, 1)])

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ... import plots
+from ..._core.checks import cautions
 from ..._core.demand import Normal
 from ..._core.newsvendor import critical_fractile
 from ..._history.sold_out import demand_from_sales
@@ -31,9 +32,9 @@ def sold_out_spiral() -> Explorer:
                 np.minimum(weeks[recent], stock).ravel(),
                 (weeks[recent] >= stock).ravel(),
             )
-            order = critical_fractile(
-                BREAD, demand_from_sales(sales, sold_out) if correct else sales
-            ).quantity
+            believed = demand_from_sales(sales, sold_out) if correct else sales
+            with cautions():  # this shop answers the warning about sold-out days, just below
+                order = critical_fractile(BREAD, believed).quantity
             unseen = correct and sold_out[sales == order].any() and order == sales.max()
             orders[week + 1] = np.ceil(1.1 * order) if unseen else order
         return orders[:52]

@@ -18,6 +18,7 @@ from ..._core.checks import (
     plain,
 )
 from ..._core.demand import Normal
+from ..._core.labels import Order
 from ..._core.record import Record
 from ..sampling import correlation_root
 from .allen_integrals import six_integrals
@@ -239,7 +240,8 @@ class Farm:
 
 
 def _plan(acres: Numbers, rate: Numbers) -> tuple[Numbers, Numbers]:
-    acres, rate = numbers("acres", acres), numbers("rate", rate)
+    order = Order()
+    acres, rate = numbers("acres", order("acres", acres)), numbers("rate", order("rate", rate))
     common_shape(acres=acres, rate=rate)
     return acres, rate
 
@@ -248,9 +250,10 @@ def _realised(
     acres: Numbers, rate: Numbers, crop_yield: Numbers, season: Numbers, demand: Numbers
 ) -> tuple[np.ndarray, ...]:
     """X, H and D. A normal draw can be negative, so these may be too."""
-    acres, rate = _plan(acres, rate)
+    order = Order()
+    acres, rate = _plan(order("acres", acres), order("rate", rate))
     named = {"crop_yield": crop_yield, "season": season, "demand": demand}
-    named = {name: numbers(name, value, -LARGEST) for name, value in named.items()}
+    named = {name: numbers(name, order(name, value), -LARGEST) for name, value in named.items()}
     common_shape(acres=acres, rate=rate, **named)
     y, length, d = named.values()
     return tuple(np.broadcast_arrays(acres * y, rate * length, d))

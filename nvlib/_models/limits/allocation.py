@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.checks import InputError, column, numbers
+from ..._core.checks import InputError, cautions, column, numbers
+from ..._core.labels import Order
 from ..._core.newsvendor import critical_fractile
 from ..._core.record import Record
 from .assortment import Assortment
@@ -39,7 +40,10 @@ def allocate(costs: Any, demands: Any, uses: Any, limits: Any, whole: bool = Fal
     Allocation(quantity=[5, 20], profit=125, shadow_price=[2])
     """
     products = Assortment(costs, demands)
-    limits, uses = column("limits", limits), np.atleast_2d(numbers("uses", uses))
+    resources = Order()
+    limits = column("limits", resources("limits", limits))
+    uses = resources.rows("uses", uses) if hasattr(uses, "columns") else uses
+    uses = np.atleast_2d(numbers("uses", products.order.columns("uses", uses)))
     if uses.shape != (limits.size, len(products.each)):
         raise InputError(
             f"uses has shape {uses.shape}, but there are {limits.size} limits and "
@@ -47,13 +51,15 @@ def allocate(costs: Any, demands: Any, uses: Any, limits: Any, whole: bool = Fal
         )
     orders, prices = _divisible(products, uses, limits)
     if whole:
-        each = (critical_fractile(*one, whole=True) for one in products.each)
+        with cautions():  # these are not the orders that will be placed
+            each = [critical_fractile(*one, whole=True) for one in products.each]
         unlimited = np.array([outcome.quantity for outcome in each])
         if fits(uses, limits, unlimited):
             orders, prices = unlimited, np.zeros(limits.size)
         else:
             orders = whole_units(products, uses, limits, orders, prices, unlimited)
-    return Allocation(orders, products.profit(orders), prices)
+    products.caution(orders, profit := products.profit(orders))
+    return Allocation(orders, profit, prices)
 
 
 def _divisible(

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.checks import common_shape
-from ..._core.costs import Costs
 from ..._core.demand import Normal
-from ..._core.newsvendor import expected_profit
+from ..._core.labels import Order
+from ..._core.newsvendor import caution, expected_profit
 from ..per_product import per_product
 
 # The solver, HiGHS, has absolute tolerances of about 1e-7. A programme's rows are scaled to this
@@ -19,12 +18,8 @@ class Assortment:
     """The products one by one, and as arrays where their demands allow it."""
 
     def __init__(self, costs: Any, demands: Any) -> None:
-        if isinstance(costs, Costs):
-            rows = np.broadcast_arrays(*map(np.atleast_1d, vars(costs).values()))
-            costs = [Costs(*row) for row in np.transpose(rows).tolist()]
-        if isinstance(demands, Normal) and common_shape(mean=demands.mean):
-            demands = [Normal._of(*one) for one in zip(demands.mean, demands.sd, strict=True)]
-        self.each = per_product(costs, demands)
+        self.order = Order()
+        self.each = per_product(costs, demands, self.order)
         self.demands = [demand for _, demand in self.each]
         self.underage, self.overage = np.array([(c.underage, c.overage) for c, _ in self.each]).T
         self._normal = np.array([isinstance(demand, Normal) for _, demand in self.each])
@@ -45,3 +40,8 @@ class Assortment:
         return float(
             sum(expected_profit(*one, q) for one, q in zip(self.each, orders, strict=True))
         )
+
+    def caution(self, orders: np.ndarray, profit: float) -> None:
+        """Warn of any product whose demand makes its order, or the total profit, misleading."""
+        for (costs, demand), order in zip(self.each, orders, strict=True):
+            caution(costs, demand, order, profit)

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 # A case is one opening shelf with one demand. This many take a few hundred megabytes.
 MOST_CASES = 10_000_000
+# A simulation plays its days one by one, and this many take about a minute.
+MOST_DAYS = 5_000_000
 # Nobody stocks for a demand that comes less often than this.
 _NEVER = 1e-9
 # Profits that agree to this many decimals are tied, and the lower level wins.
@@ -59,9 +61,7 @@ class ShelfLife:
                 "demand must come in whole units here. Pass whole observed values, or a "
                 "discrete distribution such as scipy.stats.poisson(6)."
             )
-        likely = self._demand._levels <= self._demand._quantile(1.0)
-        self._levels, self._chances = self._demand._levels[likely], self._demand._chances[likely]
-        self._chances = self._chances / self._chances.sum()
+        self._levels, self._chances = self._demand._likely()
         self._require_small(self._demand._quantile(self._costs.critical_ratio))
         self._most = self._largest_useful_order()
         self._require_small(self._most)
@@ -72,6 +72,7 @@ class ShelfLife:
         shelves = np.indices((size,) * self._life).reshape(self._life, -1)
         moves, (profit, *_) = self._day(shelves, size)
         orders = best_choices(moves, profit.reshape(size, -1))
+        self._demand._vouch(orders.max())
         return self._policy(orders.reshape((size,) * (self._life - 1)), size)
 
     def order_up_to(self, level: int | None = None) -> Policy:
@@ -95,7 +96,9 @@ class ShelfLife:
         if not isinstance(policy, Policy) or policy.orders.ndim != self._life - 1:
             raise InputError(f"policy must be a Policy for a life of {self._life} days.")
         rows, stock = [], [0] * (self._life - 1)
-        for demand in self._demand.sample(count("days", days), seed).astype(int).tolist():
+        for demand in (
+            self._demand.sample(count("days", days, high=MOST_DAYS), seed).astype(int).tolist()
+        ):
             shelf = [policy.orders[tuple(stock)], *stock]
             (*stock, waste), unmet = self._sell(shelf, demand)
             rows.append((*shelf, demand, demand - unmet, waste, unmet))
