@@ -12,7 +12,8 @@ from ._core.demand import Demand, Normal, Scenarios
 from ._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
 from ._core.products import plan_orders
 from ._files.course import data_path, load_data
-from ._history.backtests import Advice, Backtest, backtest, next_order
+from ._history.advice import Advice, next_order
+from ._history.backtests import Backtest, backtest
 from ._history.sold_out import demand_from_sales
 from ._lessons import check
 from ._models.farm.model import Farm, Plan

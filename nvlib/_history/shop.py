@@ -10,8 +10,10 @@ import numpy as np
 
 from .._core.checks import cautions
 from .._core.costs import Costs
-from .backtests import Backtest, backtest, next_day, next_order
-from .rules import History, require_rule
+from .advice import next_order
+from .backtests import Backtest, backtest
+from .history import History
+from .rules import require_rule
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,6 +30,7 @@ class ProductPlan:
     high: float
     test: Backtest | None
     caution: str
+    period: str
 
 
 def open_days(sales: pd.DataFrame) -> pd.DataFrame:
@@ -46,9 +49,10 @@ def plan_product(
     sales, day, test = sales.iloc[-MOST_DAYS:], None, None
     history = History.of(sales)
     if history.dated:
+        day = history.period.after(sales.index)
+    if history.dated and history.period.days == 1 and weekday is not None:
         tomorrow = sales.index[-1] + timedelta(1)
-        wait = None if weekday is None else timedelta((weekday - tomorrow.weekday()) % 7)
-        day = next_day(sales.index) if wait is None else tomorrow + wait
+        day = tomorrow + timedelta((weekday - tomorrow.weekday()) % 7)
     if len(sales) >= FEWEST_TO_TEST:
         split = len(sales) - min(len(sales) // 3, TEST_DAYS)
         require_rule(rule or "mean", history, split)
@@ -59,4 +63,4 @@ def plan_product(
         advice = next_order(costs, sales, rule, day, resamples=60 if rule == "regression" else 400)
     decimals = 2 if (sales % 1).mean() > 0.1 else 0  # sold by weight
     order, low, high = np.round([advice.quantity, advice.low, advice.high], decimals).tolist()
-    return ProductPlan(rule, day, order, low, high, test, " ".join(notes))
+    return ProductPlan(rule, day, order, low, high, test, " ".join(notes), history.period.name)

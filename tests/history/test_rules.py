@@ -27,6 +27,16 @@ def test_no_rule_sees_the_future(day):
     assert not before.equals(after)
 
 
+def test_the_rolling_quantile_against_pandas():
+    def latest(days):
+        return days.shift().rolling(13).apply(lambda seen: np.sort(seen)[8])  # 9 / 13 is the ratio
+
+    by_hand = SALES.groupby(SALES.index.day_of_week).transform(latest)["2018-05-01":]
+    test = backtest(BREAD, SALES, "2018-05-01", rules=["rolling quantile"])
+    assert list(test.orders["rolling quantile"]) == list(by_hand)
+    assert test.summary["mismatch"].iloc[0] == approx(100.8, abs=0.05)
+
+
 def test_regression_recovers_a_known_quantile():
     rng, dates = np.random.default_rng(1), pd.date_range("2020-01-01", periods=4000)
     promotion = pd.Series(rng.random(4000) < 0.3, dates)

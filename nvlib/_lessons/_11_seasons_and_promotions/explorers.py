@@ -15,7 +15,7 @@ from ..._widgets.readout import dollars
 
 
 def bakery_backtest() -> Explorer:
-    """Six rules on the real bakery, as the product, the prices and the first test day change."""
+    """Seven rules on the real bakery, as the product, the prices and the first test day change."""
     sales, flags = load_data("bakery"), load_data("bakery_flags")
     sales = sales[sales.sum(axis=1) > 0]
 

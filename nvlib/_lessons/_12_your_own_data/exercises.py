@@ -8,10 +8,12 @@ from ..._core.checks import cautions
 from ..._core.costs import Costs
 from ..._core.demand import Normal
 from ..._core.newsvendor import critical_fractile
-from ..._history.backtests import next_order
+from ..._history.advice import next_order
 from ..._models.scarf import scarf_order
 from .._02_bread_shop.example import BREAD, DAYS
 from ..marking import NO_SALVAGE, UPSIDE_DOWN, VARIANCE, Exercise
+
+_FRESH = Normal(73, 21).sample(150, seed=2).round()
 
 
 def _width(days: Any) -> float:
@@ -23,7 +25,7 @@ def _width(days: Any) -> float:
 EXERCISES = {
     "hidden_chance": Exercise(
         1 - (7 / 10) * (2 / 3),
-        0.005,
+        0.0051,
         "Multiply the chances of getting past 50 and past 70, among the days that could show it.",
         {
             "That leaves out the sold-out days altogether.": 4 / 6,
@@ -32,6 +34,16 @@ EXERCISES = {
             "That is the chance of more than 70.": (7 / 10) * (2 / 3),
         },
     ),
+    "fresh_range": Exercise(
+        _width(_FRESH),
+        0.5,
+        "Call next_order on all the fresh days, and take low from high.",
+        {
+            "That is the width for the first fifteen of them.": _width(_FRESH[:15]),
+            "That is the order. How wide is its range?": critical_fractile(BREAD, _FRESH).quantity,
+        },
+    ),
+    # Only older copies of the lesson ask for this one.
     "range_width": Exercise(
         _width(np.tile(DAYS, 10)),
         0.5,
@@ -40,7 +52,7 @@ EXERCISES = {
     ),
     "scarf_cakes": Exercise(
         scarf_order(Costs(20, 5, 1), 30, 8),
-        0.1,
+        0.15,
         "Find the two costs, and put the square roots of their ratios into Scarf's formula.",
         {
             UPSIDE_DOWN: scarf_order(Costs(19, 15), 30, 8),
@@ -51,7 +63,7 @@ EXERCISES = {
     ),
     "cake_guarantee": Exercise(
         15 * 30 - 8 * np.sqrt(15 * 4),
-        0.1,
+        0.5,
         "Start from what perfect foresight would earn, and take off the worst mismatch cost.",
         {
             "That is the mismatch cost. What profit is left?": 8 * np.sqrt(15 * 4),

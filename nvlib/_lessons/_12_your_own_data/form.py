@@ -146,7 +146,7 @@ def _draw(left: Any, right: Any, name: str, sales: pd.Series, plan: ProductPlan)
         ylim=(0, 1.1 * max(recent.max(), plan.high, 1)),
     )
     costs = plan.test.summary["mismatch"] if plan.test else pd.Series({"too few days": 0.0})
-    frame: Any = {"title": "Backtest", "xlabel": "Mismatch ($ a day)"}
+    frame: Any = {"title": "Backtest", "xlabel": f"Mismatch ($ a {plan.period})"}
     plots.bars(
         costs.index,
         {"": costs},
@@ -165,7 +165,7 @@ def _order_row(name: str, plan: ProductPlan) -> dict[str, str]:
         "Range": f"{plan.low:,.10g} to {plan.high:,.10g}",
         "Rule": plan.rule,
         "Service level in test": "untested" if tested is None else f"{tested['service_level']:.0%}",
-        "Profit in test": "" if tested is None else f"{dollars(tested['profit'])} a day",
+        "Profit in test": "" if tested is None else f"{dollars(tested['profit'])} a {plan.period}",
     }
 
 

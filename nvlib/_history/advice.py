@@ -1,0 +1,134 @@
+"""The next order from a history, and a range for where the truly best order lies."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.special import bdtr, ndtri
+
+from .._core.checks import InputError, count, warn
+from .._core.costs import Costs, require_costs
+from .._core.demand import TIE
+from .._core.record import Record
+from .history import History
+from .periods import parse_day
+from .rules import FEWEST_ALIKE, ROLLING_WEEKS, RULES, require_rule
+
+SHORT_HISTORY = 28
+# The range may miss the best order this often on each side, which makes it a 90% range.
+MISS = 0.05
+# Each resample fits a regression, and this many take some minutes.
+MOST_RESAMPLES = 100_000
+# The spread of fewer resamples than this is itself out by a sixth or more.
+_FEWEST_RESAMPLES = 20
+
+
+@dataclass(frozen=True, repr=False)
+class Advice(Record):
+    """A rule's order, and a range that holds the best order in at least nine histories of ten.
+
+    The best order is the critical fractile of the days that the rule treats as alike. The range
+    allows for luck in the history. It does not allow for drift, and is no range for demand.
+    """
+
+    quantity: float
+    low: float
+    high: float
+
+
+def next_order(
+    costs: Costs,
+    sales: Any,
+    rule: str = "pooled quantile",
+    day: Any = None,
+    flags: Any = None,
+    resamples: int = 400,
+    seed: int | None = 0,
+) -> Advice:
+    """Fit a rule to the whole history, and return its order with a 90% range for the best order.
+
+    `day` is by default the next period, passing over weekdays on which the shop never opens. Only
+    the regression uses `resamples` and `seed`. A history too short for the range gets a warning.
+
+    >>> next_order(Costs(3, 1), [10, 20, 30, 40] * 10)
+    Advice(quantity=30, low=30, high=40)
+    """
+    ratio, past = require_costs(costs, single=True).critical_ratio, History.of(sales)
+    size, resamples = past.demand.size, count("resamples", resamples, high=MOST_RESAMPLES)
+    history = History.of(sales, flags, then=_next_row(past, day))
+    fit = require_rule(rule, history, size)
+    if size < SHORT_HISTORY:
+        warn(f"Only {size} {past.period.name}s of history: the order is rough.")
+    if ratio == 0:
+        return Advice(0.0, 0.0, 0.0)
+    quantity = float(fit(history, np.arange(size), np.array([size]), ratio)[0])
+    alike = _days_alike(history, rule, ratio)
+    low, high, sure = counted_range(alike, ratio)
+    if sure < 1 - 2 * MISS:
+        _warn_of_too_few(history, rule, alike.size, ratio)
+    if rule == "regression":
+        reach = _bootstrap_reach(history, ratio, resamples, seed)
+        low, high = max(quantity - reach, 0.0), quantity + reach
+    return Advice(quantity, min(low, quantity), max(high, quantity))
+
+
+def counted_range(days: np.ndarray, ratio: float) -> tuple[float, float, float]:
+    """Return two of the days that enclose the true quantile, and the least chance that they do.
+
+    Each day falls below that quantile with the chance `ratio`, whatever the shape of demand. So
+    the number that do is binomial, and that says which ranks it lies between.
+    """
+    size = days.size
+    at_most = bdtr(np.arange(size + 1), size, ratio)  # the chance of 0, 1, ... days below, or fewer
+    first = max(int(np.searchsorted(at_most, MISS)), 1)
+    last = min(int(np.searchsorted(at_most, 1 - MISS)) + 1, size)
+    first = min(first, last)
+    low, high = np.sort(days)[[first - 1, last - 1]].tolist()
+    return low, high, at_most[last - 1] - at_most[first - 1]
+
+
+def _next_row(past: History, day: Any) -> Any:
+    if not past.dated:
+        return past.demand.size
+    if day is None:
+        return past.period.after(past.index)
+    if (then := parse_day("day", day, past.index)) <= past.index[-1]:
+        raise InputError(f"day is {day}, which is not after the history. Choose a later one.")
+    return then
+
+
+def _days_alike(history: History, rule: str, ratio: float) -> np.ndarray:
+    """The past demands that a rule takes to be like the last row's."""
+    days, same = history.demand[:-1], history.weekday[:-1] == history.weekday[-1]
+    if not RULES[rule].dated:
+        return days
+    if same.sum() < FEWEST_ALIKE:  # the rules fall back on all the days, but cannot vouch for it
+        warn(f"The history has {same.sum()} of that weekday, so its order and range are guesses.")
+        return days
+    if rule in ("last week", "rolling quantile"):
+        return days[same][-max(ROLLING_WEEKS, _days_needed(ratio)) :]
+    return days[same]
+
+
+def _days_needed(ratio: float) -> int:
+    """With this many days, the quantile is hardly ever beyond all of them."""
+    return int(np.ceil(np.log(MISS) / np.log1p(-max(min(ratio, 1 - ratio), TIE))))
+
+
+def _warn_of_too_few(history: History, rule: str, alike: int, ratio: float) -> None:
+    by_weekday = RULES[rule].dated and history.period.days == 1
+    rows = "days of that weekday" if by_weekday else f"{history.period.name}s"
+    warn(
+        f"The range is too narrow to be 90% sure. At a critical ratio of {ratio:.3g} that takes "
+        f"about {_days_needed(ratio):,} {rows}, and the rule has {alike}."
+    )
+
+
+def _bootstrap_reach(history: History, ratio: float, resamples: int, seed: int | None) -> float:
+    """How far the regression's order may be out, from its spread over redrawn histories."""
+    if resamples < _FEWEST_RESAMPLES:
+        warn(f"resamples is {resamples}, so the range is rough. Use {_FEWEST_RESAMPLES} or more.")
+    size, rng = history.demand.size - 1, np.random.default_rng(seed)
+    draws = (rng.integers(size, size=size) for _ in range(resamples))
+    orders = [RULES["regression"].fit(history, draw, np.array([size]), ratio) for draw in draws]
+    return float(ndtri(1 - MISS) * np.std(orders))

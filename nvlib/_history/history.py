@@ -1,0 +1,86 @@
+"""One product's demand row by row, beside what was known on the eve of each row."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._core.as_demand import question_days
+from .._core.checks import LARGEST, InputError, column, numbers
+from .periods import Period, as_dates
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+LEVEL_DAYS = 14
+
+
+@dataclass(frozen=True)
+class History:
+    """`weekday` is 0 throughout, unless the rows are dated days. `level` is the recent mean."""
+
+    index: pd.Index
+    period: Period
+    demand: np.ndarray
+    weekday: np.ndarray
+    week_ago: np.ndarray
+    level: np.ndarray
+    flags: np.ndarray
+
+    @classmethod
+    def of(cls, sales: Any, flags: Any = None, then: Any = None) -> History:
+        """With `then`, one more row is added at the end, whose demand is unknown."""
+        import pandas as pd
+
+        demand = _in_order(sales)
+        dated = isinstance(demand.index, pd.DatetimeIndex)
+        period = Period.of(demand.index) if dated else Period()
+        values, index = demand.to_numpy(), demand.index
+        if then is not None:
+            values, index = np.append(values, np.nan), index.insert(len(index), then)
+        known = _flags(flags, index)
+        by_day = dated and period == Period()
+        weekday = np.asarray(index.day_of_week) if by_day else np.zeros(values.size, int)
+        demand = pd.Series(values)
+        week_ago = demand.groupby(weekday).shift().fillna(demand.shift()).to_numpy()
+        level = demand.shift().rolling(LEVEL_DAYS).mean().to_numpy()
+        return cls(index, period, values, weekday, week_ago, level, known)
+
+    @property
+    def dated(self) -> bool:
+        return hasattr(self.index, "day_of_week")
+
+
+def _in_order(sales: Any) -> pd.Series:
+    """Return sales by date, or else numbered from 0."""
+    import pandas as pd
+
+    values, labels = column("sales", sales), getattr(sales, "index", None)
+    question_days(sales, values)
+    if (dates := as_dates(labels)) is None:
+        return pd.Series(values)
+    one_a_day = dates.normalize().is_unique
+    if isinstance(labels, pd.DatetimeIndex) and not (one_a_day and dates.is_monotonic_increasing):
+        raise InputError("sales must have one row a day, in order of date. read_sales does that.")
+    return pd.Series(values, dates).sort_index() if one_a_day else pd.Series(values)
+
+
+def _flags(flags: Any, index: pd.Index) -> np.ndarray:
+    """The flags for each row of `index`."""
+    import pandas as pd
+
+    if flags is None or not (table := pd.DataFrame(flags)).shape[1]:
+        return np.empty((len(index), 0))
+    if not isinstance(index, pd.DatetimeIndex):
+        return np.empty((len(index), 0))  # only the regression uses flags, and it needs dates
+    if (dates := as_dates(table.index)) is not None:
+        table = table.set_axis(dates)
+    elif len(table) == len(index) and isinstance(table.index, pd.RangeIndex):
+        table = table.set_axis(index)  # with no labels of their own, they go row for row
+    if not table.index.is_unique:
+        raise InputError("flags has a repeated date. Give one row a day.")
+    if len(missing := index.difference(table.index)):
+        raise InputError(f"flags has no row for {str(missing[0])[:10]}. Give one for every day.")
+    return numbers("flags", table.loc[index] * 1, -LARGEST)

@@ -1,0 +1,90 @@
+"""Whether a history's rows are days, weeks or months, and which comes next."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._core.checks import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MEAN_MONTH = 365.25 / 12
+_NAMES = {(1, 0): "day", (7, 0): "week", (0, 1): "month", (0, 3): "quarter", (0, 12): "year"}
+# A weekday that has not opened in two weeks is taken as the shop's closing day.
+_EVIDENCE_DAYS = 14
+
+
+@dataclass(frozen=True)
+class Period:
+    """The usual step from one row to the next, in days or else in months."""
+
+    days: int = 1
+    months: int = 0
+
+    @classmethod
+    def of(cls, dates: pd.DatetimeIndex) -> Period:
+        """The middle gap decides, so that holidays and missing rows do not."""
+        gaps = np.sort(np.diff(dates.tz_localize(None).normalize()) // np.timedelta64(1, "D"))
+        gap = int(gaps[(gaps.size - 1) // 2]) if gaps.size else 1
+        if gap < 7:  # a stall that opens twice a week still sells by the day
+            return cls()
+        four_weekly = gap == 28 and len(set(dates.day)) > 1 and not dates.is_month_end.all()
+        return cls(gap) if gap < 28 or four_weekly else cls(0, round(gap / _MEAN_MONTH))
+
+    @property
+    def name(self) -> str:
+        length = f"{self.days}-day" if self.days else f"{self.months}-month"
+        return _NAMES.get((self.days, self.months), f"{length} period")
+
+    @property
+    def within_a_week(self) -> bool:
+        return 0 < self.days <= 7
+
+    def after(self, dates: pd.DatetimeIndex) -> pd.Timestamp:
+        """The next period's date. By the day, that passes over weekdays that never open."""
+        import pandas as pd
+
+        last = dates[-1]
+        if self.months and dates.is_month_end.all():
+            return last + pd.offsets.MonthEnd(self.months)
+        if self.days != 1:
+            return last + pd.DateOffset(days=self.days, months=self.months)
+        week = pd.date_range(last, periods=8)[1:]
+        if (last - dates[0]).days < _EVIDENCE_DAYS:
+            return week[0]
+        return week[week.day_of_week.isin(dates.day_of_week)][0]
+
+
+def as_dates(index: Any) -> pd.DatetimeIndex | None:
+    """Return an index of timestamps, dates, periods or ISO text as timestamps, or else None."""
+    import pandas as pd
+
+    if isinstance(index, pd.DatetimeIndex):
+        return index
+    if isinstance(index, pd.PeriodIndex):
+        return index.to_timestamp()
+    if not isinstance(index, pd.Index) or not all(map(_names_a_day, index)):
+        return None
+    try:
+        return pd.to_datetime(index, format="ISO8601" if isinstance(index[0], str) else None)
+    except (IndexError, TypeError, ValueError):
+        return None
+
+
+def _names_a_day(label: Any) -> bool:
+    return isinstance(label, date) or isinstance(label, str) and label[4:5] == "-"
+
+
+def parse_day(name: str, value: Any, index: Any) -> Any:
+    import pandas as pd
+
+    try:
+        day = pd.Timestamp(value)
+        return day.normalize() if day.tz else day.normalize().tz_localize(index.tz)
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(f"{name} is {value!r}. Give a date such as '2018-05-01'.") from None
