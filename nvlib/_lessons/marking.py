@@ -47,7 +47,8 @@ class Exercise:
     """`mistakes` maps each hint to the answer that earns it, and `nudge` is for any other.
 
     Answers are numbers or tuples of them. With `cases`, answers are functions, which are tried on
-    each tuple of arguments.
+    each tuple of arguments. `tolerance` must cover sound rounding by hand. For a normal order that
+    is about 0.025 sd: the ratio to two places, and then z from a table.
     """
 
     right: Any

@@ -24,7 +24,7 @@ EXERCISES = {
     ),
     "oat_order": Exercise(
         normal_order(5, 3, 900, 150),
-        1,
+        3.5,
         "Start from the mean, and add z standard deviations.",
         {
             VARIANCE: normal_order(5, 3, 900, 22_500),
@@ -45,7 +45,7 @@ EXERCISES = {
     ),
     "goodwill": Exercise(
         lambda p, c, v, g, m, s: normal_order(p - c + g, c - v, m, s),
-        1,
+        6,
         "Follow the four steps, and return the order.",
         {
             "The penalty has no effect on your order.": (
@@ -64,7 +64,7 @@ EXERCISES = {
     ),
     "survey_value": Exercise(
         critical_fractile(CORN, Normal(1200, 110)).profit - _CORN_BEST.profit,
-        2,
+        30,
         "Compare the best expected profit with the survey and without it.",
         {
             "That is the profit with the survey. How much of it is new?": (

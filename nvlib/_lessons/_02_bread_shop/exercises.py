@@ -17,7 +17,7 @@ _FEE = replace(BREAD, salvage=-0.3)
 EXERCISES = {
     "expected_waste": Exercise(
         lambda q, d: np.maximum(q - d, 0).mean(),
-        0.01,
+        0.051,
         "Find each day's leftovers, then average over all the days.",
         {
             "A sold-out day leaves no loaves, not a negative number.": lambda q, d: q - d.mean(),
@@ -54,7 +54,7 @@ EXERCISES = {
     ),
     "information_value": Exercise(
         _FORESIGHT - critical_fractile(_FEE, DAYS).profit,
-        0.06,
+        0.5,
         "Take the best expected profit with the fee from what perfect foresight earns.",
         {
             "A fee is a negative salvage.": (

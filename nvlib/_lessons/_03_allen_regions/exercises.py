@@ -47,7 +47,7 @@ EXERCISES = {
     ),
     "left_in_field": Exercise(
         ndtr(-30_000 / np.hypot(15_000, 32_500)),
-        0.002,
+        0.0051,
         "Find the mean and sd of X - H, then the chance that it is above 0.",
         {
             "That is the chance that you finish picking.": ndtr(30_000 / np.hypot(15_000, 32_500)),

@@ -49,7 +49,7 @@ EXERCISES = {
     ),
     "calm_acres": Exercise(
         normal_order(2, 4, 500, 100),
-        1,
+        2.5,
         "Find the ratio with a unit cost of growing plus picking, then the crates, then the acres.",
         {
             "That is crates. How many acres grow them?": normal_order(2, 4, 100_000, 20_000),

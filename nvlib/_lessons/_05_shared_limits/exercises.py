@@ -33,7 +33,7 @@ EXERCISES = {
     ),
     "loan_gain": Exercise(
         _budgeted(550_000).profit - _budgeted(450_000).profit - 8000,
-        30,
+        50,
         "Compare the best profit under the two budgets, then pay the interest.",
         {
             "The interest has still to be paid.": _budgeted(550_000).profit
@@ -45,7 +45,7 @@ EXERCISES = {
     ),
     "drop_out": Exercise(
         140 / 560,
-        0.003,
+        0.0051,
         "The first bag is almost sure to sell. What does it earn for each dollar that it costs?",
         {
             "That is the margin on a bag. The shadow price is for each dollar.": 140,

@@ -14,7 +14,7 @@ _FOUR = Mixture([*SPRINGS, Normal(950, 160)], [0.2, 0.35, 0.2, 0.25])
 EXERCISES = {
     "mixed_chance": Exercise(
         1 - _WEATHER.cdf(1400),
-        0.002,
+        0.0051,
         "Find the chance in each kind of spring, then weight each by how likely that spring is.",
         {
             "That is the chance of not selling out.": _WEATHER.cdf(1400),

@@ -27,7 +27,7 @@ def _soy_profit(believed: float, true: float) -> float:
 EXERCISES = {
     "error_cost": Exercise(
         84_000 / 220 - critical_fractile(CORN, Normal(1200, 220)).profit / 220,
-        0.1,
+        0.2,
         "Find the ratio at a cost of $240, then z, then use the formula for one bag of sd.",
         {
             "That is for the whole sd. What does one bag of it cost?": (
@@ -38,7 +38,7 @@ EXERCISES = {
     ),
     "october_rebate": Exercise(
         _timing(190)[2] - _timing(190)[3],
-        5,
+        30,
         "Compare the expected profits at 5 months and at 6.",
         {
             "The month to beat is the best one, not the latest.": abs(
@@ -48,7 +48,7 @@ EXERCISES = {
     ),
     "base_order": Exercise(
         order_for(Costs(250, 240, 190), Normal(1200, 220)),
-        1,
+        5.5,
         "Being a bag short now costs only the difference between the two purchase prices.",
         {
             "That takes a missing bag as a lost sale.": order_for(CORN, Normal(1200, 220)),
@@ -72,7 +72,7 @@ EXERCISES = {
     ),
     "false_hope": Exercise(
         _soy_profit(14, 14) - _soy_profit(38, 14),
-        5,
+        150,
         "Find both orders, and judge both at the true salvage.",
         {
             "Judge both orders at the true salvage, not each at its own.": (

@@ -24,7 +24,7 @@ EXERCISES = {
     ),
     "second_tier": Exercise(
         1.8 - (best_order(BREAD, DAYS, [(100, 1.55)]).profit - _AT_150) / 150,
-        0.005,
+        0.0051,
         "Find how far 150 loaves at list cost fall short of the best other order.",
         {
             "The order to beat now is 100 loaves at the first discount.": 1.8

@@ -53,7 +53,7 @@ EXERCISES = {
     ),
     "rotation_value": Exercise(
         365 * (_shelf(2, False) - _shelf(2, True)),
-        3,
+        3.7,
         "Compare the best policies for the two kinds of customer, over a year.",
         {"That is for one day.": _shelf(2, False) - _shelf(2, True)},
     ),

@@ -32,7 +32,7 @@ EXERCISES = {
     ),
     "only_white": Exercise(
         _SWITCHING.best_orders().profit - _SWITCHING.expected_profit(0, np.arange(150)).max(),
-        0.05,
+        0.5,
         "Find the best white order when the wheat order is 0, and compare with the joint best.",
         {
             "With no wheat, the best white order is larger.": (
@@ -46,7 +46,7 @@ EXERCISES = {
     ),
     "butter_ratio": Exercise(
         (2.4 + 0.5 * 3.5) / (2.4 + 0.5 * 3.5 + 2.2),
-        0.003,
+        0.0051,
         "Add the butter margin that a missing loaf loses to wheat's underage.",
         {
             "Only half of those turned away skip the butter.": 5.9 / 8.1,
@@ -56,7 +56,7 @@ EXERCISES = {
     ),
     "pooled_order": Exercise(
         _pooled(30),
-        0.6,
+        1.5,
         "Find the mean and sd of the total, then use the usual four steps.",
         {
             "That adds the standard deviations. Add the variances.": _pooled(60),

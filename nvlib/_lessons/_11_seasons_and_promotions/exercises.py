@@ -30,7 +30,7 @@ def _regression(flags: Any) -> float:
 EXERCISES = {
     "peeking": Exercise(
         _mismatch(_order(_LATER), _LATER),
-        0.06,
+        0.5,
         "Take the critical fractile of the test year, and find its mismatch cost on that year.",
         {
             "That is the honest rule, fitted to the past.": _mismatch(_order(_PAST), _LATER),
@@ -65,13 +65,13 @@ EXERCISES = {
     ),
     "flags_value": Exercise(
         _regression(None) - _regression(_FLAGS),
-        0.06,
+        0.5,
         "Backtest the regression with the flags and without, and compare the mismatch costs.",
         {"That is the cost without flags. How much do they save?": _regression(None)},
     ),
     "short_memory": Exercise(
         _mismatch(_order(_PAST.tail(90)), _LATER),
-        0.06,
+        0.5,
         "Take the critical fractile of the past's last 90 days, and judge it on the later ones.",
         {
             "Those 90 days are in the test year.": _mismatch(_order(_SALES.tail(90)), _LATER),
