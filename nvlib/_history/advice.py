@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import bdtr, ndtri
+from scipy.special import bdtr
 
 from .._core.checks import InputError, count, warn
 from .._core.costs import Costs, require_costs
@@ -21,6 +21,8 @@ MISS = 0.05
 MOST_RESAMPLES = 100_000
 # The spread of fewer resamples than this is itself out by a sixth or more.
 _FEWEST_RESAMPLES = 20
+# In theory 1.64 would do, but the spread is itself uncertain. In simulation that held only 85%.
+_STANDARD_ERRORS = 2
 
 
 @dataclass(frozen=True, repr=False)
@@ -131,4 +133,4 @@ def _bootstrap_reach(history: History, ratio: float, resamples: int, seed: int |
     size, rng = history.demand.size - 1, np.random.default_rng(seed)
     draws = (rng.integers(size, size=size) for _ in range(resamples))
     orders = [RULES["regression"].fit(history, draw, np.array([size]), ratio) for draw in draws]
-    return float(ndtri(1 - MISS) * np.std(orders))
+    return float(_STANDARD_ERRORS * np.std(orders))
