@@ -22,10 +22,11 @@ _LEAST_SIZE, _MOST_SIZE = 1e-6, 1e6
 # e^8 is 3,000 times the usual rate an acre. Only free capacity or a free crop could want more.
 _MOST_BALANCE = 8.0
 _BOUNDS = [(_LEAST_SIZE, _MOST_SIZE), (-_MOST_BALANCE, _MOST_BALANCE)]
-# Profit is of order 1 here, and rounds at 1e-16. These stop the climb just above that noise.
-_CLIMB = {"ftol": 1e-15, "gtol": 1e-9}
-# A climb that ends on a slope a hundred times its own tolerance has met a crease, not a summit.
-_FLAT = 100 * _CLIMB["gtol"]
+# Profit is of order 1 here, and rounds at 1e-16. A slope under the root of that gains only noise.
+_LEAST_SLOPE = 1e-8
+_CLIMB = {"ftol": 0, "xtol": 0, "gtol": _LEAST_SLOPE, "scale": np.ones(2), "offset": np.zeros(2)}
+# A climb that ends on a slope ten times its own tolerance has met a crease, not a summit.
+_FLAT = 10 * _LEAST_SLOPE
 # The balances that are scanned for a summit, closest together around the usual one.
 _BALANCES = _MOST_BALANCE * np.linspace(-1, 1, 81) ** 3
 # Halvings that find a size to a millionth, which is enough to compare balances.
@@ -47,7 +48,8 @@ def best_multiples(profit: Profit) -> tuple[float, float]:
         value, by_q, by_r = profit(q, r)
         return -value, -np.array([by_q + by_r * r / q, by_r * r])
 
-    found = minimize(loss, _start(profit), jac=True, bounds=_BOUNDS, options=_CLIMB)
+    # The default method wakes OpenBLAS's threads, which then spin and starve a slider's browser.
+    found = minimize(loss, _start(profit), method="TNC", jac=True, bounds=_BOUNDS, options=_CLIMB)
     points = [found.x]
     # The solver reports success on a crease too, so the slope is the test of a summit.
     if abs(found.jac).max() > _FLAT:
