@@ -103,21 +103,6 @@ def shares(name: str, value: Any, size: int) -> np.ndarray:
     return weights / weights.sum()
 
 
-def correlations(value: Any, size: int) -> np.ndarray:
-    """Return a correlation matrix that some joint distribution really has."""
-    matrix = np.asarray(numbers("correlation", value, -1 - 1e-12, 1 + 1e-12))
-    if matrix.shape != (size, size):
-        raise InputError(f"correlation has shape {matrix.shape}. Pass a {size} x {size} matrix.")
-    if not np.allclose(matrix, matrix.T) or not np.allclose(np.diag(matrix), 1):
-        raise InputError("correlation must be symmetric, with 1 all down its diagonal.")
-    if np.linalg.eigvalsh(matrix)[0] < -1e-10:
-        raise InputError(
-            "correlation is impossible: no quantities can be linked in all these ways at once "
-            "(the matrix is not positive semidefinite). Move the entries nearer to 0."
-        )
-    return matrix
-
-
 def common_shape(**named: Numbers) -> tuple[int, ...]:
     """Return the shape that the named values broadcast to."""
     shapes = {name: v.shape for name, v in named.items() if not isinstance(v, float)}

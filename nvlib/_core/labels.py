@@ -1,9 +1,8 @@
 """Pairing pandas data by label, as pandas itself would, without importing pandas."""
 
-from collections.abc import Mapping
 from typing import Any
 
-from .checks import InputError, warn
+from .checks import warn
 
 
 class Order:
@@ -21,26 +20,6 @@ class Order:
     def rows(self, name: str, table: Any) -> Any:
         """Return a table with its rows in this order."""
         return table.iloc[self.places(name, table.index)] if hasattr(table, "iloc") else table
-
-    def columns(self, name: str, table: Any) -> Any:
-        """Return a table with its columns in this order, or a list of rows with each in it."""
-        if hasattr(table, "columns"):
-            return table.iloc[:, self.places(name, table.columns)]
-        if isinstance(table, list | tuple):
-            return [self(name, row) for row in table]
-        return self(name, table)
-
-    def entries(self, name: str, value: Any) -> list[Any]:
-        """Return the things in a list, a dict or a Series, or a table's columns."""
-        if not hasattr(value, "__len__"):
-            raise InputError(f"{name} must be a list, with one entry for each.")
-        if hasattr(value, "columns"):
-            return [column for _, column in self.columns(name, value).items()]
-        if isinstance(value, Mapping):
-            import pandas as pd
-
-            value = pd.Series(list(value.values()), list(value), dtype=object)
-        return list(self(name, value))
 
     def places(self, name: str, labels: Any) -> Any:
         """Return the index that puts something with these labels in this order."""

@@ -12,15 +12,7 @@ from .newsvendor import critical_fractile
 if TYPE_CHECKING:
     import pandas as pd
 
-HEADINGS = {
-    "name": "Crop Name",
-    "cost": "Unit Cost ($)",
-    "price": "Sell Price ($)",
-    "salvage": "Salvage ($)",
-    "mean": "Avg Demand",
-    "sd": "Std Dev",
-}
-COLUMNS = tuple(HEADINGS)
+COLUMNS = ("name", "cost", "price", "salvage", "mean", "sd")
 
 
 def plan_orders(table: Any, whole: bool = False) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """Arguments that have one entry a product."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from .._core.labels import Order
 def each_costs(costs: Any, order: Order) -> list[Any]:
     """Return one entry a product, from a collection or from one Costs that holds arrays."""
     if not isinstance(costs, Costs):
-        return order.entries("costs", costs)
+        return entries(order, "costs", costs)
     order.labels = costs._order().labels
     rows = np.broadcast_arrays(*map(np.atleast_1d, costs._parts().values()))
     return [Costs(*row) for row in np.transpose(rows).tolist()]
@@ -26,7 +27,7 @@ def per_product(costs: Any, demands: Any, order: Order) -> list[tuple[Costs, Dem
     if isinstance(demands, Normal) and np.ndim(demands.mean):
         normal = demands._following(order)
         demands = [Normal._of(*one) for one in zip(normal.mean, normal.sd, strict=True)]
-    demands = order.entries("demands", demands)
+    demands = entries(order, "demands", demands)
     if len(costs) != len(demands) or not len(costs):
         raise InputError(
             f"costs has {len(costs)} entries and demands has {len(demands)}. "
@@ -34,3 +35,25 @@ def per_product(costs: Any, demands: Any, order: Order) -> list[tuple[Costs, Dem
         )
     pairs = zip(costs, demands, strict=True)
     return [(require_costs(c, single=True), as_demand(d, single=True)) for c, d in pairs]
+
+
+def columns(order: Order, name: str, table: Any) -> Any:
+    """Return a table with its columns in the given order, or a list of rows with each in it."""
+    if hasattr(table, "columns"):
+        return table.iloc[:, order.places(name, table.columns)]
+    if isinstance(table, list | tuple):
+        return [order(name, row) for row in table]
+    return order(name, table)
+
+
+def entries(order: Order, name: str, value: Any) -> list[Any]:
+    """Return the things in a list, a dict or a Series, or a table's columns."""
+    if not hasattr(value, "__len__"):
+        raise InputError(f"{name} must be a list, with one entry for each.")
+    if hasattr(value, "columns"):
+        return [column for _, column in columns(order, name, value).items()]
+    if isinstance(value, Mapping):
+        import pandas as pd
+
+        value = pd.Series(list(value.values()), list(value), dtype=object)
+    return list(order(name, value))

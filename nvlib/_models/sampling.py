@@ -7,9 +7,13 @@ from typing import Any
 import numpy as np
 
 from .._core.as_demand import DemandLike, as_demand
-from .._core.checks import InputError, correlations, count, numbers
+from .._core.checks import InputError, count, numbers
 from .._core.demand import MOST_DRAWS, TIE
 from .._core.labels import Order
+from .per_product import columns, entries
+
+# An eigenvalue of a matrix that was itself computed can be this far below its true 0.
+_ROUNDING = 1e-10
 
 
 def correlated_days(
@@ -21,16 +25,31 @@ def correlated_days(
     quantiles of its own demand, so the correlation changes only which days go together.
     """
     order = Order()
-    if not (demands := order.entries("demands", demands)):
+    if not (demands := entries(order, "demands", demands)):
         raise InputError("demands must be a list with one demand for each product.")
     size = count("size", size, high=MOST_DRAWS // len(demands))
-    correlation = order.columns("correlation", order.rows("correlation", correlation))
+    correlation = columns(order, "correlation", order.rows("correlation", correlation))
     link = numbers("correlation", correlation, -1 - TIE, 1 + TIE)
     matrix = np.where(np.eye(len(demands)), 1, link) if isinstance(link, float) else link
     draws = np.random.default_rng(seed).standard_normal((len(demands), size))
     ranks = (correlation_root(correlations(matrix, len(demands))) @ draws).argsort().argsort()
     rows = zip(demands, (ranks + 0.5) / size, strict=True)
     return np.array([as_demand(demand, single=True)._quantile(row) for demand, row in rows])
+
+
+def correlations(value: Any, size: int) -> np.ndarray:
+    """Return a correlation matrix that some joint distribution really has."""
+    matrix = np.asarray(numbers("correlation", value, -1 - TIE, 1 + TIE))
+    if matrix.shape != (size, size):
+        raise InputError(f"correlation has shape {matrix.shape}. Pass a {size} x {size} matrix.")
+    if not np.allclose(matrix, matrix.T) or not np.allclose(np.diag(matrix), 1):
+        raise InputError("correlation must be symmetric, with 1 all down its diagonal.")
+    if np.linalg.eigvalsh(matrix)[0] < -_ROUNDING:
+        raise InputError(
+            "correlation is impossible: no quantities can be linked in all these ways at once "
+            "(the matrix is not positive semidefinite). Move the entries nearer to 0."
+        )
+    return matrix
 
 
 def correlation_root(matrix: np.ndarray) -> np.ndarray:

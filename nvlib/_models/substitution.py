@@ -10,7 +10,7 @@ from .._core.demand import TIE, Chances, Demand, Scenarios
 from .._core.labels import Order
 from .._core.newsvendor import critical_fractile, expected_profit
 from .._core.record import Record
-from .per_product import each_costs, per_product
+from .per_product import each_costs, entries, per_product
 
 # Each of these takes some seconds: pairs of orders, and orders times pairs of demands.
 MOST_PLANS, MOST_PLAYS = 4_000_000, 500_000_000
@@ -46,7 +46,7 @@ class Pair:
     def __init__(self, costs: Any, demands: Any, switching: Any = 0, together: Any = 0) -> None:
         order, days = Order(), Order()
         costs = each_costs(costs, order)
-        demands = [days("demands", one) for one in order.entries("demands", demands)]
+        demands = [days("demands", one) for one in entries(order, "demands", demands)]
         products = per_product(costs, demands, order)
         if len(products) != 2:
             raise InputError(f"costs has {len(products)} entries. A Pair is two products.")

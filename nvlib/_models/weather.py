@@ -13,6 +13,7 @@ from .._core.demand import TIE, Demand, Normal
 from .._core.labels import Order
 from .._core.newsvendor import critical_fractile
 from .._core.record import Record
+from .per_product import entries
 
 
 class Mixture(Demand):
@@ -24,11 +25,11 @@ class Mixture(Demand):
 
     def __init__(self, demands: Sequence[DemandLike], weights: Any = None) -> None:
         order = Order()
-        self.demands = tuple(as_demand(d, single=True) for d in order.entries("demands", demands))
+        self.demands = tuple(as_demand(d, single=True) for d in entries(order, "demands", demands))
         if not (size := len(self.demands)):
             raise InputError("demands must be a list of at least one demand.")
         weights = np.ones(size) if weights is None else order("weights", weights)
-        weights = order.entries("weights", weights) if isinstance(weights, Mapping) else weights
+        weights = entries(order, "weights", weights) if isinstance(weights, Mapping) else weights
         self.weights, self._states = shares("weights", weights, size), order.labels
         self.weights.flags.writeable = False
         means, sds = np.array([(part.mean, part.sd) for part in self.demands]).T

@@ -11,7 +11,6 @@ from ..._core.checks import (
     InputError,
     Numbers,
     common_shape,
-    correlations,
     count,
     number,
     numbers,
@@ -20,7 +19,7 @@ from ..._core.checks import (
 from ..._core.demand import Normal
 from ..._core.labels import Order
 from ..._core.record import Record
-from ..sampling import correlation_root
+from ..sampling import correlation_root, correlations
 from .allen_integrals import six_integrals
 from .search import best_multiples
 from .wedges import Form, Side, Wedge

@@ -9,6 +9,7 @@ from ..._core.checks import InputError, cautions, column, numbers
 from ..._core.labels import Order
 from ..._core.newsvendor import critical_fractile
 from ..._core.record import Record
+from ..per_product import columns
 from .assortment import Assortment
 from .divisible import many_limits, one_limit
 from .whole_units import fits, whole_units
@@ -43,7 +44,7 @@ def allocate(costs: Any, demands: Any, uses: Any, limits: Any, whole: bool = Fal
     resources = Order()
     limits = column("limits", resources("limits", limits))
     uses = resources.rows("uses", uses) if hasattr(uses, "columns") else uses
-    uses = np.atleast_2d(numbers("uses", products.order.columns("uses", uses)))
+    uses = np.atleast_2d(numbers("uses", columns(products.order, "uses", uses)))
     if uses.shape != (limits.size, len(products.each)):
         raise InputError(
             f"uses has shape {uses.shape}, but there are {limits.size} limits and "
