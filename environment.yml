@@ -2,7 +2,7 @@ name: newsvendor
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.14
+  - python>=3.11,<3.15
   - jupyterlab>=4.4
   - ipywidgets>=8.1
   - numpy>=2.0
@@ -10,6 +10,7 @@ dependencies:
   - matplotlib>=3.9
   - pandas>=2.2.2
   - openpyxl>=3.1
+  - ipython>=8
   - pillow>=10
   - traitlets>=5.9
   - nbval>=0.11

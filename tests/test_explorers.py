@@ -3,6 +3,7 @@ import re
 import ipywidgets as w
 import numpy as np
 import pytest
+from ipywidgets.widgets.widget import _instances
 
 from nvlib import explorers
 from tests.widgets.driving import shown
@@ -48,3 +49,10 @@ def test_random_corners(name):
     for _ in range(12):
         explorer.set(**{key: both[rng.integers(len(both))] for key, both in options.items()})
         assert_sound(explorer)
+
+
+@each_explorer
+def test_closing_leaves_no_widget_open(name):
+    before = set(_instances)
+    getattr(explorers, name)().close()
+    assert [type(_instances[key]).__name__ for key in set(_instances) - before] == []

@@ -7,12 +7,12 @@ from typing import Any
 
 from .._core.checks import InputError
 from .marking import Exercise, Verdict
+from .record import note_right
 
 
 def groups() -> Iterator[dict[str, Exercise]]:
     """Each lesson's exercises. A lesson works out its answers when it is first reached."""
-    folders = sorted(found.name for found in iter_modules(__path__) if found.ispkg)
-    return (import_module(f"{__name__}.{folder}.exercises").EXERCISES for folder in folders)
+    return map(_exercises, _folders())
 
 
 def check(name: str, answer: Any = ...) -> Verdict:
@@ -21,7 +21,17 @@ def check(name: str, answer: Any = ...) -> Verdict:
     >>> check("oat_ratio", ...)
     Not answered yet. Replace the ... with your answer, then run the cell again.
     """
-    for exercises in groups():
-        if name in exercises:
-            return exercises[name].mark(answer)
+    for folder in _folders():
+        if name in (exercises := _exercises(folder)):
+            verdict = exercises[name].mark(answer)
+            problem = note_right(folder.lstrip("_"), name) if verdict else ""
+            return Verdict(verdict.status, f"{verdict.message} {problem}".strip())
     raise InputError(f"name is {name!r}, which is no exercise. Keep the name the lesson gave.")
+
+
+def _folders() -> list[str]:
+    return sorted(found.name for found in iter_modules(__path__) if found.ispkg)
+
+
+def _exercises(folder: str) -> dict[str, Exercise]:
+    return import_module(f"{__name__}.{folder}.exercises").EXERCISES

@@ -53,6 +53,23 @@ def upload(label: str, action: Callable[[str, bytes], object]) -> Any:
     return made
 
 
+def said() -> Any:
+    """Return a place for notices, which a screen reader reads out when they change."""
+    return w.HTML().add_class("nv-said")
+
+
+def fold(label: str, *children: Any) -> Any:
+    """Return a button and what it shows or hides. An Accordion cannot be opened by keyboard."""
+    inside = w.VBox(list(children), layout={"display": "none"})
+    toggle = w.ToggleButton(description=label, layout={"width": "fit-content"})
+
+    def follow(change: Any) -> None:
+        inside.layout.display = None if change.new else "none"
+
+    toggle.observe(follow, "value")
+    return w.VBox([toggle, inside])
+
+
 def panel(controls: Iterable[Any]) -> Any:
     """Return the controls two to a row, or one where the window is narrow."""
     columns = "repeat(auto-fill, minmax(min(390px, 100%), 1fr))"
@@ -65,7 +82,8 @@ def row(*children: Any) -> Any:
 
 def discard(widget: Any) -> None:
     """Close a widget and its parts, which the kernel would otherwise keep for ever."""
-    for part in (*getattr(widget, "children", ()), widget.layout, getattr(widget, "style", None)):
+    for child in getattr(widget, "children", ()):
+        discard(child)
+    for part in (widget, widget.layout, getattr(widget, "style", None)):
         if part is not None:
-            discard(part) if hasattr(part, "layout") else part.close()
-    widget.close()
+            part.close()

@@ -7,16 +7,21 @@ from types import SimpleNamespace
 from typing import Any
 
 import ipywidgets as w
+from IPython import get_ipython
 from traitlets import Unicode
 
 from .._core.checks import InputError, cautions
-from ..plots._canvas import HEIGHT
-from .controls import panel
+from .._files.running_cell import running_cell
+from ..plots._canvas import DPI, HEIGHT, WIDTH
+from .controls import discard, panel, said
+from .output import Output
 from .readout import STYLE, notice, to_html
 from .stage import Stage
 
 # JupyterLab may deliver widget messages on other threads, and matplotlib is not thread-safe.
 _DRAWING = threading.RLock()
+# The explorers that each cell made in its latest run, and that run.
+_BY_CELL: dict[str, tuple[str, list["Explorer"]]] = {}
 
 
 class _Image(w.Image):
@@ -43,16 +48,19 @@ class Explorer(w.VBox):
     ) -> None:
         self.controls = dict(controls)
         self._draw, self._alt, self._stage = draw, alt, Stage(panels, height)
-        self._paused = False
-        self._notice, self._readout = w.HTML(), w.HTML()
-        self._image = _Image(format="png", tooltip=alt)
+        self._output, self._paused = Output(alt, round(WIDTH * DPI)), False
+        self._notice, self._readout = said(), w.HTML()
+        self._image = _Image(format="url", tooltip=alt)
         style = w.HTML(STYLE, layout={"display": "none"})
-        parts = [style, panel(self.controls.values()), self._notice, self._image, self._readout]
-        super().__init__(parts)
+        top = panel(self.controls.values())
+        pixels = w.Text(layout={"display": "none"}).add_class("nv-pixels")  # page.js fills it in
+        pixels.observe(self._fit_screen, "value")
+        super().__init__([style, top, self._notice, self._image, self._readout, pixels])
         self.add_class("nv-explorer")
         for control in self.controls.values():
             control.observe(self._refresh, "value")
         self._refresh()
+        _replace_last_run(self)
 
     def set(self, **values: Any) -> None:
         """Move the named controls, and draw once."""
@@ -66,7 +74,21 @@ class Explorer(w.VBox):
             self._paused = False
             self._refresh()
 
-    def _refresh(self, _: Any = None) -> None:
+    def close(self) -> None:
+        """Close every widget that the explorer holds."""
+        if self.comm is None:
+            return
+        super().close()
+        for control in self.controls.values():
+            control.unobserve(self._refresh, "value")
+        discard(self)
+
+    def _fit_screen(self, change: Any) -> None:
+        with _DRAWING:
+            if change.new.isdigit() and self._stage.set_width(int(change.new)):
+                self._refresh()
+
+    def _refresh(self, change: Any = None) -> None:
         # Drawing inside the handler keeps the kernel busy, and ipywidgets holds back all but the
         # newest slider value until it is idle. That is why a drag leaves no backlog.
         if self._paused:
@@ -78,18 +100,48 @@ class Explorer(w.VBox):
                     picture, readout = self._stage.render(lambda *axes: self._draw(*axes, settings))
             except InputError as error:
                 self._notice.value = notice(error)
+                self._image.value = self._image.value or self._stage.frame()
                 return
             self._image.value = picture
             self._readout.value = to_html(readout)
             self._notice.value = notice(*notes)
+            # Entries outlast the kernel, so the still follows them. Sliders must stay quick.
+            if change and isinstance(change.owner, w.Box) and self._output.shown:
+                self._output.update(self._stage.still())
 
     def __repr__(self) -> str:
         return f"<Explorer: {getattr(self, '_alt', '')}>"
 
+    def _ipython_display_(self) -> None:
+        view = w.VBox._repr_mimebundle_(self) if self.comm else {}
+        view.pop("text/plain", None)
+        with _DRAWING:
+            self._output.show(view, self._stage.still())
+
     def _repr_mimebundle_(self, **keywords: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        """Add the picture, which shows wherever the widget cannot."""
+        """The widget and its picture as one output, for tools that can take only one."""
         bundle = super()._repr_mimebundle_(**keywords)
-        bundle["text/plain"] = repr(self)
-        if self._image.value:
-            bundle["image/png"] = b64encode(self._image.value).decode()
+        bundle |= {"text/plain": repr(self), "image/png": b64encode(self._stage.still()).decode()}
         return bundle, {"image/png": {"alt": self._alt}}
+
+
+def _replace_last_run(explorer: Explorer) -> None:
+    """Close what this cell made when it last ran. Its output has gone, but the kernel holds it."""
+    if (cell := running_cell()) is None:
+        return
+    run, made = _BY_CELL.get(cell.id, ("", []))
+    if run != cell.run:
+        for old in made:
+            old.close()
+            _forget_result(old)
+        made = []
+    _BY_CELL[cell.id] = cell.run, [*made, explorer]
+
+
+def _forget_result(explorer: Explorer) -> None:
+    """IPython keeps each cell's last value, as Out[7] and _7."""
+    names = get_ipython().user_ns
+    for number in [n for n, value in names.get("_oh", {}).items() if value is explorer]:
+        del names["_oh"][number]
+        names.pop(f"_{number}", None)
+        get_ipython().user_ns_hidden.pop(f"_{number}", None)

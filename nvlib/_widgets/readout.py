@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 STYLE = """<style>
-.nv-explorer { max-width: 920px; }
+.nv-explorer { max-width: 900px; }
 .nv-explorer > * { flex-shrink: 0; }
 .nv-explorer .widget-html-content { line-height: 1.4; min-width: 0; overflow-x: auto; }
 .nv-explorer .widget-image { width: 100%; height: auto; margin: 4px 0; border-radius: 4px; }
@@ -26,6 +26,11 @@ STYLE = """<style>
 .jp-Deck .nv-explorer { zoom: 1.15; }
 .jp-Deck .nv-explorer:has(.widget-upload) { zoom: 0.88; }
 .jp-Deck .nv-explorer:has(.widget-upload):has(input[placeholder*="path"]) { zoom: 0.82; }
+.nv-explorer .jupyter-button.mod-primary { color: white; background: #0072B2; }
+.nv-explorer :is(.noUi-handle, a, button):focus-visible {
+  outline: 2px solid var(--jp-ui-font-color1, black); outline-offset: 1px; }
+.nv-explorer ::placeholder { color: var(--jp-ui-font-color2, #666); }
+.nv-explorer .widget-slider .noUi-handle { border: 2px solid var(--jp-brand-color1, #0072B2); }
 .nv-heading { font-weight: bold; }
 </style>"""
 
@@ -49,7 +54,7 @@ def to_html(readout: Any) -> str:
 
 def notice(*sentences: object) -> str:
     """Return each sentence as a highlighted line."""
-    return "".join(f'<p class="nv-notice" role="status">{_text(s)}</p>' for s in sentences if s)
+    return "".join(f'<p class="nv-notice">{_text(s)}</p>' for s in sentences if s)
 
 
 def download(label: str, name: str, content: bytes) -> str:

@@ -6,16 +6,22 @@ from typing import Any
 
 import ipywidgets as w
 import pandas as pd
-from traitlets import Tuple
+from traitlets import TraitError, Tuple
 
-from .._core.checks import InputError, cautions
+from .._core.checks import InputError, cautions, warn
+from .._core.products import costs_and_demand
 from .._files.numbers import typed_number
 from .._files.writing import csv_bytes
-from .controls import button, discard, row, upload
+from .controls import button, discard, row, said, upload
 from .explorer import Explorer
+from .memory import Memory
 from .readout import download, heading, notice
 
 Rows = tuple[tuple[str, ...], ...]
+#: The rows, under "rows", and the values of any controls that go with them.
+State = dict[str, Any]
+# How many steps of Undo outlast the kernel. Each is a whole copy of the table.
+_UNDOS_KEPT = 10
 
 
 class Table(w.VBox):
@@ -34,33 +40,90 @@ class Table(w.VBox):
         self.add_class("nv-wide")
         self._columns, self._noun, self._most = dict(columns), noun, most
         self._single = len(columns) == 1
-        self._earlier: list[Rows] = []
+        self._earlier: list[State] = []
+        self._settings: dict[str, Any] = {}
+        self._memory: Memory | None = None
+        self._recalled: Rows | None = None
+        self._unlisted: Rows = ()  # what was typed for names that `relist` has taken away
         self._filling = False
-        self._body, self._notice = row(), w.HTML()
+        self._body, self._notice, self._saving = row(), said(), said()
         self._undo = button("Undo", self.undo, "Take back the last removal, reset or replacement")
         self._tools = row(
             button(f"Add {noun}", lambda: self.replace([*self.value, [""] * len(columns)])),
-            button("Reset", lambda: self.replace(self._start), "Go back to the starting table"),
+            button("Reset", self.reset, "Go back to the example"),
             self._undo,
         )
         headings = [w.HTML(heading(h), layout=self._width(c)) for c, h in columns.items()]
         header = w.HBox([*headings, w.HTML(layout={"flex": "0 0 32px"})])
-        self.children = [*([] if self._single else [header]), self._body, self._tools, self._notice]
+        header.layout.display = "none" if self._single else None
+        self.children = [header, self._body, self._tools, self._notice, self._saving]
         self.observe(self._fill, "value")
-        self.restart(rows)
+        self.replace(rows)
+        self._example, self._start = self.value, self._state()
         self._earlier.clear()
         self._undo.disabled = True
 
-    def restart(self, rows: Iterable[Sequence[Any]]) -> None:
-        """Show these rows, and make them what Reset goes back to."""
-        self.replace(rows)
-        self._start = self.value
+    def relist(self, names: Sequence[str]) -> None:
+        """Give each name a row, with whatever was last typed for it. Reset keeps the names."""
+        blank = ("",) * (len(self._columns) - 1)
+
+        def rows(known: Iterable[Sequence[str]]) -> Rows:
+            typed = {cells[0].strip().casefold(): tuple(cells[1:]) for cells in known}
+            return tuple((name, *typed.get(name.casefold(), blank)) for name in names)
+
+        self._start = {**self._start, "rows": rows(self._example)}
+        if {cells[0].strip().casefold() for cells in self.value} <= set(
+            map(str.casefold, names)
+        ) and self.value == self._recalled:
+            return  # last time's rows are for these names, and any that are missing were removed
+        known = [*self._example, *self._unlisted, *self.value]
+        self._unlisted = tuple(
+            {cells[0].strip().casefold(): cells for cells in known if any(cells[1:])}.values()
+        )
+        self.replace(rows(known))
+
+    def remember(self, memory: Memory, settings: Mapping[str, Any] | None = None) -> bool:
+        """Go back to what `memory` holds, if anything, and keep every change there.
+
+        `settings` are other controls, which are kept, reset and brought back with the rows.
+        """
+        self._settings = dict(settings or {})
+        self._start = self._state()
+        if recalled := memory.recall(self._recall):
+            self._recalled = self.value
+        else:
+            self._show(self._start)  # a damaged file may have got part of the way
+        self._memory = memory
+        for control in (self, *self._settings.values()):
+            control.observe(self._keep, "value")
+        own = recalled and self._state() != self._start
+        self.say("These are your entries from last time. Reset brings the example back." * own)
+        self._saving.value = notice(memory.problem)
+        return recalled
+
+    def reset(self) -> None:
+        self._change(self._start)
 
     @property
     def frame(self) -> pd.DataFrame:
         """The entries as a DataFrame, without blank rows. A bad entry raises InputError."""
+        return self._frame(self.value)
+
+    def usable(self) -> pd.DataFrame:
+        """`frame`, or the example if last time's unfinished entries would stop Run All."""
+        if self.value != self._recalled:
+            return self.frame
+        try:
+            if "cost" in (frame := self.frame):
+                costs_and_demand(frame)
+        except InputError as error:
+            warn(f"Your saved table is unfinished, so the example stands in for it. {error}")
+            return self._frame(self._start["rows"])
+        return frame
+
+    def _frame(self, rows: Rows) -> pd.DataFrame:
         records: dict[int, dict[str, Any]] = {}
-        for index, cells in enumerate(self.value):
+        for index, cells in enumerate(rows):
             if "".join(cells).strip():
                 records[index] = self._record(index, cells)
         if not records:
@@ -77,16 +140,13 @@ class Table(w.VBox):
         if len(new) > self._most:
             self.say(f"That makes {len(new):,} rows, and this table holds {self._most}.")
             return False
-        self._earlier.append(self.value)
-        self._undo.disabled = False
-        self.say()
-        self.value = new
+        self._change({**self._state(), "rows": new})
         return True
 
     def undo(self) -> None:
         if self._earlier:
-            self.value = self._earlier.pop()
-        self._undo.disabled = not self._earlier
+            self._show(self._earlier.pop())
+            self._keep()
 
     def add_tools(self, *tools: Any) -> None:
         self._tools.children = [*self._tools.children, *tools]
@@ -120,6 +180,45 @@ class Table(w.VBox):
     def say(self, *sentences: object) -> None:
         self._notice.value = notice(*sentences)
 
+    def _state(self) -> State:
+        return {"rows": self.value, **{name: c.value for name, c in self._settings.items()}}
+
+    def _change(self, state: State) -> None:
+        if state != self._state():
+            self._earlier.append(self._state())
+        self.say()
+        self._show(state)
+
+    def _show(self, state: State) -> None:
+        self.value = state["rows"]
+        for name, control in self._settings.items():
+            control.value = state.get(name, control.value)
+        self._undo.disabled = not self._earlier
+
+    def _keep(self, _: Any = None) -> None:
+        if self._memory:
+            self._memory.keep(
+                {**self._state(), "unlisted": self._unlisted, "undo": self._earlier[-_UNDOS_KEPT:]}
+            )
+            self._saving.value = notice(self._memory.problem)
+
+    def _recall(self, saved: dict[str, Any]) -> None:
+        *earlier, now = (
+            {**state, "rows": self._rows(state["rows"])} for state in (*saved["undo"], saved)
+        )
+        try:
+            self._show(now)
+        except TraitError as error:  # a setting that its control cannot take
+            raise ValueError(error) from None
+        self._unlisted = self._rows(saved["unlisted"])
+        self._earlier, self._undo.disabled = earlier, not earlier
+
+    def _rows(self, saved: Any) -> Rows:
+        rows = tuple(tuple(map(_as_text, cells)) for cells in saved)
+        if any(len(cells) != len(self._columns) for cells in rows):
+            raise ValueError("These are not this table's rows.")
+        return rows
+
     def _record(self, index: int, cells: Sequence[str]) -> dict[str, Any]:
         record: dict[str, Any] = {}
         for (column, title), text in zip(self._columns.items(), cells, strict=True):
@@ -145,6 +244,7 @@ class Table(w.VBox):
         if self._single:
             cells[0].description, cells[0].style.description_width = label, "52px"
         remove = button("×", partial(self._remove, index), f"Remove {label.lower()}", "32px")
+        remove.add_class("nv-remove")
         return w.HBox([*cells, remove], layout={"width": "170px" if self._single else "100%"})
 
     def _remove(self, index: int) -> None:
@@ -175,7 +275,7 @@ class TableExplorer(Explorer):
     @property
     def table(self) -> pd.DataFrame:
         """What is in the table now."""
-        return self.controls["table"].frame
+        return self.controls["table"].usable()
 
 
 def _as_text(value: Any) -> str:

@@ -25,6 +25,8 @@ _POINTS = (("*", RED, 17), ("o", INK, 8), ("D", PINK, 8), ("s", GREY, 8))
 _RULES = ((RED, "-"), (INK, "--"), (GREY, ":"), (PINK, "-."))
 FONT = 12
 WIDTH, HEIGHT, DPI = 9.0, 3.5, 100
+# Pixels drawn across each pixel of the page, as a high-density screen has.
+DENSITY = 2
 
 
 class Frame(TypedDict, total=False):
@@ -65,11 +67,17 @@ class Picture:
         return f"<Picture: {self.alt}>"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        full, small = io.BytesIO(), io.BytesIO()
-        self.figure.savefig(full, format="png", dpi=1.5 * DPI, facecolor="white")
-        Image.open(full).convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE).save(small, "png")
+        full = io.BytesIO()
+        self.figure.savefig(full, format="png", dpi=DENSITY * DPI, facecolor="white")
         about = {"width": round(self.figure.get_figwidth() * DPI), "alt": self.alt}
-        return {"image/png": b64encode(small.getvalue()).decode()}, {"image/png": about}
+        return {"image/png": b64encode(small_png(Image.open(full))).decode()}, {"image/png": about}
+
+
+def small_png(image: Image.Image) -> bytes:
+    """Encode a picture for storing in a notebook. A chart needs no more than a palette."""
+    file = io.BytesIO()
+    image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE).save(file, "png")
+    return file.getvalue()
 
 
 def new_axes(widths: Sequence[float] = (1,), height: float = HEIGHT) -> list[Axes]:

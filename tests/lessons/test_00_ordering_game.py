@@ -3,6 +3,7 @@ import pytest
 
 from nvlib import explorers
 from nvlib._lessons._00_ordering_game.game import DEMAND, ROUNDS, game_days, review
+from tests.widgets.driving import press
 
 HIGH, LOW = ROUNDS.values()
 
@@ -32,10 +33,10 @@ def test_a_whole_game_and_its_debrief():
     assert table["demand"].tolist() == days.tolist()
     assert table["profit"][20:].tolist() == (4 * np.minimum(70, days[20:]) - 210).tolist()
     assert "0%, no clear sign" in debrief._readout.value and "100%, clear" in debrief._readout.value
-    stall._again.click()
-    assert len(game.table) == 40
-    stall._again.click()
+    press(game, "Reset")
     assert game.table.empty and "Finish both rounds" in debrief._readout.value
+    press(game, "Undo")
+    assert game.table.equals(table) and "100%, clear" in debrief._readout.value
 
 
 def test_judgement_is_the_average_over_all_luck():

@@ -1,4 +1,4 @@
-import io
+from urllib.request import urlopen
 
 import numpy as np
 from PIL import Image
@@ -9,7 +9,7 @@ from nvlib import explorers
 def test_the_quick_redraw_equals_a_full_one():
     explorer = explorers.one_crop()
     explorer.set(salvage=100)
-    quick = Image.open(io.BytesIO(explorer._image.value))
+    quick = Image.open(urlopen(explorer._image.value.decode()))
     explorer._stage._drawn_for = None
     explorer.set()
-    assert np.array_equal(quick, Image.open(io.BytesIO(explorer._image.value)))
+    assert np.array_equal(quick, Image.open(urlopen(explorer._image.value.decode())))

@@ -9,12 +9,15 @@ import pandas as pd
 from traitlets import Tuple
 
 from ... import plots
+from ..._core.checks import count
 from ..._files.writing import csv_bytes
-from ..._widgets.controls import button, choice, row, slider, text_box
+from ..._widgets.controls import button, choice, row, said, slider, text_box
 from ..._widgets.explorer import Explorer
-from ..._widgets.readout import dollars, download
+from ..._widgets.memory import Memory
+from ..._widgets.readout import dollars, download, notice
 from .game import DAYS, DEMAND, ROUNDS, Review, example_orders, game_days, review
 
+_MOST_LOAVES = 140
 _DAY = np.arange(1, DAYS + 1)
 _BY_DAY: Any = {"xlabel": "Day", "ylabel": "Loaves", "xlim": (0.3, DAYS + 0.7), "ylim": (0, 145)}
 
@@ -26,15 +29,21 @@ class _Stall(w.VBox):
 
     def __init__(self, code: str) -> None:
         self.code = text_box("Class code", code, "optional: the same days for all")
-        self.order = slider("Today's order (loaves)", 0, 0, 140).add_class("nv-wide")
+        self.order = slider("Today's order (loaves)", 0, 0, _MOST_LOAVES).add_class("nv-wide")
         self.bake = button("Bake and open", self._bake)
         self.bake.button_style = "primary"
-        self._again, self._save = button("Start again", self._restart), w.HTML()
+        self._again = button("Reset", self._restart, "Start a new game")
+        self._undo = button("Undo", self._bring_back, "Go back to the game before the last Reset")
+        self._save, self._notice = w.HTML(), said()
         self._private = secrets.token_hex(8)
-        super().__init__([row(self.bake, self._again, self._save)])
+        self._earlier: list[dict[str, Any]] = []
+        super().__init__([row(self.bake, self._again, self._undo, self._save), self._notice])
+        self._memory = Memory("game", code or None)
+        self._memory.recall(self._recall)
         self.order.observe(self._update, "value")
-        self.observe(self._update, "value")
-        self._update()
+        self.observe(self._keep, "value")
+        self.code.observe(self._keep, "value")
+        self._offer()
 
     @property
     def days(self) -> np.ndarray:
@@ -59,18 +68,53 @@ class _Stall(w.VBox):
                 self.order.value = 0  # a new round must not start anchored on the last
 
     def _restart(self) -> None:
-        if self._again.description == "Start again":
-            self._again.description = "Click again to erase this game"
-        else:
-            self._private, self.value, self.order.value = secrets.token_hex(8), (), 0
+        if self.value:
+            self._earlier.append(self._state())
+            self._show({**self._state(), "orders": (), "private": secrets.token_hex(8)})
 
-    def _update(self, change: Any = None) -> None:
+    def _bring_back(self) -> None:
+        """Swap with the game before, so that one in progress is not lost either."""
+        if self._earlier:
+            before = self._earlier.pop()
+            self._earlier += [self._state()] * bool(self.value)
+            self._show(before)
+            self._keep()
+
+    def _state(self) -> dict[str, Any]:
+        return {"code": self.code.value, "private": self._private, "orders": self.value}
+
+    def _show(self, state: dict[str, Any]) -> None:
+        self._private, self.code.value, self.value = (
+            state["private"],
+            state["code"],
+            state["orders"],
+        )
+        self.order.value = self.value[-1] if len(self.value) % DAYS else 0
+
+    def _recall(self, saved: dict[str, Any]) -> None:
+        *self._earlier, now = map(_checked, (*saved["undo"], saved))
+        self._show(now)
+
+    def _keep(self, _: Any = None) -> None:
+        self._memory.keep({**self._state(), "undo": self._earlier})
+        self._offer()
+
+    def _offer(self) -> None:
+        content = csv_bytes(list(self.table), self.table.itertuples(index=False))
+        self._save.value = download("Save", "game.csv", content) if self.value else ""
+        self._notice.value = notice(self._memory.problem)
+        self._update()
+
+    def _update(self, _: Any = None) -> None:
         self.bake.disabled = self.over or not self.order.value
         self.code.disabled, self._again.disabled = bool(self.value), not self.value
-        self._again.description = "Start again"
-        if change and change.owner is self:
-            content = csv_bytes(list(self.table), self.table.itertuples(index=False))
-            self._save.value = download("Save", "game.csv", content) if self.value else ""
+        self._undo.disabled = not self._earlier
+
+
+def _checked(saved: dict[str, Any]) -> dict[str, Any]:
+    orders = tuple(count("order", order, high=_MOST_LOAVES) for order in saved["orders"])
+    count("days", len(orders), 0, DAYS * len(ROUNDS))
+    return {"code": str(saved["code"]), "private": str(saved["private"]), "orders": orders}
 
 
 class Game(Explorer):
@@ -145,10 +189,30 @@ def game_debrief(game: Game | None = None) -> Explorer:
 
     controls = {"view": choice("Show", ["Orders", "Chasing"])}
     alt = "The orders in each round, against mean demand and the best order"
-    debrief = Explorer(draw, controls, alt, height=3.1)
+    debrief = _Debrief(draw, controls, alt, height=3.1)
     if stall:
-        stall.observe(lambda c: debrief.set() if stall.over or not c.new else None, "value")
+        debrief.follow(stall)
     return debrief
+
+
+class _Debrief(Explorer):
+    """Redraws when a game ends, or stops being over."""
+
+    _stall: _Stall | None = None
+
+    def follow(self, stall: _Stall) -> None:
+        self._stall = stall
+        stall.observe(self._played, "value")
+
+    def close(self) -> None:
+        if self._stall:
+            self._stall.unobserve(self._played, "value")
+            self._stall = None
+        super().close()
+
+    def _played(self, change: Any) -> None:
+        if DAYS * len(ROUNDS) in (len(change.old), len(change.new)):
+            self._refresh(change)
 
 
 def _draw_chase(ax: Any, title: str, yesterday: Any, change: Any, slope: float) -> None:

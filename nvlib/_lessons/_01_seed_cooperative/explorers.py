@@ -9,15 +9,24 @@ from ... import plots
 from ..._core.costs import Costs
 from ..._core.demand import Normal, phi
 from ..._core.newsvendor import critical_fractile, evaluate
-from ..._core.products import COLUMNS, HEADINGS, costs_and_demand
+from ..._core.products import COLUMNS, costs_and_demand
 from ..._files.course import load_data
 from ..._files.lists import read_draft
 from ..._widgets.controls import slider
 from ..._widgets.explorer import Explorer
+from ..._widgets.memory import Memory
 from ..._widgets.readout import dollars
 from ..._widgets.table import Table, TableExplorer
 from ...plots._canvas import short
 
+_HEADINGS = {
+    "name": "Crop Name",
+    "cost": "Unit Cost ($)",
+    "price": "Sell Price ($)",
+    "salvage": "Salvage ($)",
+    "mean": "Avg Demand",
+    "sd": "Std Dev",
+}
 _MOST_DRAWN = 8
 
 
@@ -62,10 +71,12 @@ def one_crop() -> Explorer:
 
 def crop_table(crops: pd.DataFrame | None = None) -> TableExplorer:
     """An editable table of crops, with each one's order and profit curve."""
+    own = crops is not None
     crops = load_data("crops") if crops is None else pd.DataFrame(crops)
     costs_and_demand(crops)
-    table = Table(HEADINGS, crops[list(COLUMNS)].itertuples(index=False), "crop", most=100)
+    table = Table(_HEADINGS, crops[list(COLUMNS)].itertuples(index=False), "crop", most=100)
     table.add_files("crops.csv", lambda file: read_draft(file, COLUMNS))
+    table.remember(Memory("crops", table.value if own else None))
     percents = np.linspace(0, 200, 81)
 
     def draw(left: Any, right: Any, _: Any) -> Any:

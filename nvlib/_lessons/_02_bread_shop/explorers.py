@@ -16,6 +16,7 @@ from ..._files.numbers import typed_number
 from ..._files.sales import read_sales
 from ..._widgets.controls import button, choice, slider
 from ..._widgets.explorer import Explorer
+from ..._widgets.memory import Memory
 from ..._widgets.readout import dollars
 from ..._widgets.table import Table, TableExplorer
 from .example import DAYS
@@ -40,6 +41,8 @@ def bread_shop(days: Any = None) -> TableExplorer:
             return  # the explorer reports it
 
     table.observe(fit_slider, "value")
+    settings = {name: controls[name] for name in ("order", "price", "cost", "salvage")}
+    table.remember(Memory("days", None if days is None else table.value), settings)
 
     def draw(left: Any, right: Any, s: Any) -> Any:
         costs, demand = Costs(s.price, s.cost, s.salvage), Scenarios(table.frame)
@@ -141,7 +144,8 @@ def _read_days(file: bytes) -> Any:
 
 
 def _add_paste(table: Table) -> None:
-    box = w.Textarea(placeholder="Paste a column here", rows=1, layout={"width": "170px"})
+    hint = "Paste a column here"
+    box = w.Textarea(placeholder=hint, tooltip=hint, rows=1, layout={"width": "170px"})
 
     def use() -> None:
         try:

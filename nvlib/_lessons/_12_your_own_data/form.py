@@ -20,6 +20,7 @@ from ..._history.rules import RULES
 from ..._history.shop import ProductPlan, open_days, plan_product
 from ..._widgets.controls import choice
 from ..._widgets.explorer import Explorer
+from ..._widgets.memory import Memory
 from ..._widgets.readout import dollars, download
 from ..._widgets.table import Table
 from ...plots._canvas import short
@@ -31,7 +32,11 @@ _PRICES = {
     "cost": "Unit Cost ($)",
     "salvage": "Salvage ($)",
 }
-_SAMPLE_PRICES = [(4.5, 1.8, 0.6), (3.2, 1.5, 0.4), (2.8, 0.9, 0.2)]
+_SAMPLE_PRICES = [
+    ("product_101", 4.5, 1.8, 0.6),
+    ("product_109", 3.2, 1.5, 0.4),
+    ("product_110", 2.8, 0.9, 0.2),
+]
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MOST_PRODUCTS = 200
 
@@ -39,12 +44,13 @@ _MOST_PRODUCTS = 200
 def your_data(source: Any = None) -> Explorer:
     """Upload sales, enter prices, and download the orders. It opens on `source`, or a sample."""
     if source is None:
-        file = SalesFile("The sample bakery", read_bytes(data_path("bakery")))
-        rows = [(name, *three) for name, three in zip(file.sales, _SAMPLE_PRICES, strict=True)]
+        name, content, given = "The sample bakery", read_bytes(data_path("bakery")), None
     else:
         name = Path(source).name if isinstance(source, str | Path) else "Your file"
-        file, rows = SalesFile(name, read_bytes(source)), []
-    prices, link = Table(_PRICES, rows, "product", _MOST_PRODUCTS), w.HTML()
+        content, given = read_bytes(source), name
+    file = SalesFile(name, content, Memory("sales", given))
+    prices = Table(_PRICES, [] if given else _SAMPLE_PRICES, "product", _MOST_PRODUCTS)
+    link = w.HTML()
     prices.add_files("prices.csv", lambda content: read_draft(content, list(_PRICES)))
     controls = {
         "file": file,
@@ -57,6 +63,7 @@ def your_data(source: Any = None) -> Explorer:
         ),
         "product": choice("Product to draw", []),
     }
+    prices.remember(Memory("prices", given), {"rule": controls["rule"], "day": controls["day"]})
     _follow(file, prices, controls["product"])
     file.observe(lambda _: _follow(file, prices, controls["product"]), "value")
 
@@ -96,8 +103,7 @@ def _follow(file: SalesFile, prices: Table, menu: Any) -> None:
         file.sales if len(totals) <= _MOST_PRODUCTS else totals.nlargest(_MOST_PRODUCTS).index
     )
     if names and names != list(menu.options):
-        typed = {cells[0].strip().casefold(): cells[1:] for cells in prices.value}
-        prices.restart([(name, *typed.get(name.casefold(), ("", "", ""))) for name in names])
+        prices.relist(names)
         menu.options = names
         menu.value = names[0]
 

@@ -1,0 +1,24 @@
+from itertools import count
+from types import SimpleNamespace
+
+import pytest
+
+from nvlib._lessons import record
+from nvlib._widgets import memory
+
+
+@pytest.fixture
+def jupyter(tmp_path, monkeypatch):
+    """Stands in for JupyterLab: `jupyter.run(make)` calls `make` as a cell of a notebook."""
+    (folder := tmp_path / "notebooks").mkdir()
+    now, runs = SimpleNamespace(cell=None, notebook=None), count()
+
+    def run(make, cell="cell", notebook="lesson"):
+        now.cell = SimpleNamespace(id=cell, run=f"{tmp_path}{next(runs)}")
+        now.notebook = folder / f"{notebook}.ipynb"
+        return make()
+
+    for module in (memory, record):
+        monkeypatch.setattr(module, "running_cell", lambda: now.cell)
+        monkeypatch.setattr(module, "notebook_path", lambda: now.notebook)
+    return SimpleNamespace(run=run, saved=folder / "saved_work")
