@@ -16,6 +16,7 @@ from ._history.advice import Advice, next_order
 from ._history.backtests import Backtest, backtest
 from ._history.sold_out import demand_from_sales
 from ._lessons import check
+from ._lessons.record import progress
 from ._models.farm.model import Farm, Plan
 from ._models.limits.allocation import Allocation, allocate
 from ._models.sampling import correlated_days
@@ -68,6 +69,7 @@ __all__ = [
     "load_data",
     "next_order",
     "plan_orders",
+    "progress",
     "read_products",
     "read_sales",
     "scarf_order",

@@ -9,8 +9,11 @@ from typing import Any
 from nbconvert import HTMLExporter
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from .._files.course import ROOT, lessons, write_new
+from .._files.atomic import write_new
+from .._files.course import ROOT, lessons
 from .._files.notebooks import read_notebook
+
+_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def handouts(folder: Path, notebooks: Sequence[Path]) -> None:
@@ -26,14 +29,22 @@ def handouts(folder: Path, notebooks: Sequence[Path]) -> None:
     )
 
 
+def _needs_a_kernel(output: Any) -> bool:
+    data = output.get("data", {})
+    return "image/png" not in data and (_WIDGET in data or "nv-wake" in data.get("text/html", ""))
+
+
 def _page(name: str, notebook: Any) -> bytes:
     notebook.metadata.pop("widgets", None)  # without live state, an explorer shows its picture
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            linked = re.sub(r"\]\((\w+)\.(ipynb|md)\b", r"](\1.html", cell.source)
+            linked = re.sub(r" ?\[My progress\]\(my_progress.ipynb\).*", "", cell.source)
+            linked = re.sub(r"\]\((\w+)\.(ipynb|md)\b", r"](\1.html", linked)
             cell.source = linked.replace("../data/README.md", "data.html")
         elif cell.metadata.get("jupyter", {}).get("source_hidden"):
             cell.metadata.transient = {"remove_source": True}
+        if "outputs" in cell:  # of an explorer's three outputs, a page needs only the picture
+            cell.outputs = [output for output in cell.outputs if not _needs_a_kernel(output)]
         for output in cell.get("outputs", []):
             if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
                 image = f"data:image/png;base64,{output.data['image/png'].strip()}"

@@ -44,10 +44,13 @@ def test_stored_file_is_clean(path):
     notebook = nbformat.read(path, as_version=4)
     nbformat.validate(notebook)
     assert "widgets" not in notebook.metadata
+    for cell in notebook.cells:
+        shown = [output.get("data", {}) for output in cell.get("outputs", [])]
+        for i, data in enumerate(shown):
+            if "application/vnd.jupyter.widget-view+json" in data:
+                assert "Run All" in shown[i + 1]["text/html"] and "image/png" in shown[i + 2]
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         assert output.output_type != "error" and output.get("name") != "stderr"
-        if "application/vnd.jupyter.widget-view+json" in output.get("data", {}):
-            assert "image/png" in output.data
         if "image/png" in output.get("data", {}):
             assert len(output.metadata["image/png"]["alt"]) > 20
 
