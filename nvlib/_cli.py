@@ -1,10 +1,8 @@
 """The `nvlib` command."""
 
 import argparse
+import errno
 import io
-import os
-import signal
-import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
@@ -12,7 +10,9 @@ from pathlib import Path
 
 from . import __version__
 from ._core.checks import InputError, cautions, count
-from ._files.course import ROOT, copy_course, lessons
+from ._files.copies import carry_over, changes, copy_course, is_copy, is_started, update
+from ._files.course import ROOT
+from ._lab import open_lab
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,11 +22,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         own = 2 if words[1:] and not words[1].startswith("-") else 1
         words, for_jupyter = words[:own], words[own:]
     options = _parser().parse_args(words)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name must not stop a Windows console
     try:
         if options.command in ("init", "start"):
             _init(options.folder)
-            return _lab(options.folder, for_jupyter) if options.command == "start" else 0
-        _teach(options)
+            return open_lab(options.folder, for_jupyter) if options.command == "start" else 0
+        if options.command == "update":
+            _update(options.folder)
+        else:
+            _teach(options)
         return 0
     except KeyboardInterrupt:
         print("\nStopped. The same command can be run again.", file=sys.stderr)
@@ -46,6 +51,8 @@ def _parser() -> argparse.ArgumentParser:
     init.add_argument("folder", type=Path)
     start = commands.add_parser("start", help="init, then open JupyterLab with any further options")
     start.add_argument("folder", type=Path, nargs="?", default=Path("newsvendor-course"))
+    update = commands.add_parser("update", help="bring a copy up to date, losing nothing")
+    update.add_argument("folder", type=Path)
     handouts = commands.add_parser("handouts", help="write the lessons as web pages")
     handouts.add_argument("out", type=Path, help="the folder to write")
     handouts.add_argument("notebooks", type=Path, nargs="*", help="by default, every lesson")
@@ -62,8 +69,6 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _teach(options: argparse.Namespace) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a name must not stop a Windows console
     if options.command == "handouts":
         from ._teaching.handouts import handouts
 
@@ -92,24 +97,37 @@ def _init(folder: Path) -> None:
         raise InputError(f"{folder} is a file. Name a folder instead.")
     if folder.resolve() == ROOT:
         return
-    copied, kept = copy_course(folder)
-    print(f"The course is in {folder}: {copied} files copied, {kept} already there.", flush=True)
+    own = carry_over(folder) if folder.resolve().parent == ROOT and not is_started(folder) else []
+    try:
+        copied, kept = copy_course(folder)
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EROFS) or not is_copy(folder):
+            raise
+        print(f"{folder} is read-only, so nothing is added to it, and work cannot be saved.")
+        return
+    print(f"The course is in {folder}: {copied} files copied, {kept} already there.")
+    if own:
+        print(f"Your earlier work is there too: {', '.join(own)}.")
+        print("The originals are untouched. If git pull refuses, run: git restore notebooks data")
+    if waiting := changes(folder):
+        command = (
+            "python run.py update"
+            if folder.resolve() == ROOT / "my-course"
+            else f'nvlib update "{folder}"'
+        )
+        print(f"An update to {len(waiting)} files is waiting. It keeps your work: {command}")
+    sys.stdout.flush()
 
 
-def _lab(folder: Path, extra: list[str]) -> int:
-    page = f"/lab/tree/notebooks/{lessons()[0].name}"
-    defaults = {"--ServerApp.ip": "127.0.0.1", "--LabApp.default_url": page}
-    # An upload travels as one message, and the server's own limit on those is 10 MB.
-    defaults["--ServerApp.tornado_settings"] = '{"websocket_max_message_size": 268435456}'
-    given = {word.split("=")[0].replace("--ip", "--ServerApp.ip") for word in extra}
-    command = [sys.executable, "-m", "jupyterlab"]
-    command += [f"{name}={value}" for name, value in defaults.items() if name not in given]
-    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
-        command.append("--allow-root")
-    # This environment's kernel must win over any other that the user has named python3.
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    settings = {**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
-    server = subprocess.Popen([*command, *extra], cwd=folder, env=settings)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # JupyterLab hears Ctrl-C and asks what to do
-    signal.signal(signal.SIGTERM, lambda *_: server.terminate())
-    return server.wait()
+def _update(folder: Path) -> None:
+    if folder.resolve() == ROOT:
+        raise InputError(f"{folder} holds the course's sources. Update those with git pull.")
+    if not is_copy(folder):
+        raise InputError(f"{folder} is not a copy of the course. Make one with nvlib init.")
+    made = update(folder)
+    for name, target, kind in made:
+        if kind == "beside":
+            print(f"Kept your {name}. The new edition is beside it, as {target.name}.")
+        else:
+            print(f"{kind.capitalize()} {name}.")
+    print(f"{folder} is up to date." if made else f"{folder} was up to date already.")

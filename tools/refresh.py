@@ -1,12 +1,18 @@
-"""Run lessons and store their outputs: python tools/refresh.py [NOTEBOOK ...]."""
+"""Run lessons and store their outputs: python tools/refresh.py [FILE ...].
 
+Run it after changing any file that learners get, such as the formula sheet.
+"""
+
+import json
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 
-LESSONS = Path(__file__).resolve().parents[1] / "notebooks"
+from nvlib._files.course import ROOT, course_files
+from nvlib._files.editions import EDITIONS, editions, fingerprint
+
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
@@ -23,7 +29,20 @@ def refresh(path: Path) -> None:
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 
 
+def publish() -> None:
+    """List today's edition of each course file, so that `nvlib update` may replace it later."""
+    known = editions()
+    for name in course_files():
+        if (newest := fingerprint(ROOT / name)) not in known.setdefault(name, []):
+            known[name].append(newest)
+    lines = (f" {json.dumps(name)}: {json.dumps(known[name])}" for name in sorted(known))
+    EDITIONS.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8", newline="\n")
+
+
 if __name__ == "__main__":
-    for lesson in [Path(name) for name in sys.argv[1:]] or sorted(LESSONS.glob("*.ipynb")):
-        refresh(lesson)
-        print("Refreshed", lesson.name)
+    every = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    for path in [Path(name) for name in sys.argv[1:]] or every:
+        if path.suffix == ".ipynb":
+            refresh(path)
+        print("Refreshed", path.name)
+    publish()

@@ -38,24 +38,8 @@ def lessons() -> list[Path]:
     return sorted((ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb"))
 
 
-def copy_course(folder: Path) -> tuple[int, int]:
-    """Copy the lessons and data into `folder`. Return how many files were copied and kept."""
-    files = [*lessons(), *(ROOT / "notebooks").glob("*.md"), *(ROOT / "data").glob("*.*")]
-    copied = sum(write_new(folder / path.relative_to(ROOT), path.read_bytes()) for path in files)
-    return copied, len(files) - copied
-
-
-def write_new(path: Path, content: bytes) -> bool:
-    """Write a file unless one is there already. Return whether it was written."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        file = path.open("xb")
-    except FileExistsError:
-        return False
-    try:
-        with file:
-            file.write(content)
-    except BaseException:
-        path.unlink()  # half a file would be kept for ever as the learner's own
-        raise
-    return True
+def course_files() -> list[str]:
+    """What a learner's copy holds, as paths from the course's folder."""
+    pages = [ROOT / "notebooks" / name for name in ("my_progress.ipynb", "formulas.md")]
+    files = [*lessons(), *pages, *sorted((ROOT / "data").glob("[!.]*.*"))]
+    return [path.relative_to(ROOT).as_posix() for path in files]

@@ -15,7 +15,7 @@ from nbgrader.nbgraderformat import MetadataValidator, ValidationError
 from nbgrader.utils import is_grade, is_solution, is_task
 
 from .._core.checks import InputError
-from .._files.course import write_new
+from .._files.atomic import write_new
 from .._files.notebooks import read_notebook
 from ..homework import draw
 

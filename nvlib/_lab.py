@@ -1,0 +1,56 @@
+"""Opening JupyterLab on a course folder."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import quote
+
+from ._files.course import lessons
+from ._lessons.record import progress
+
+# The ways in which a user can name the server's folder on the command line.
+_ROOT_OPTIONS = {"--ServerApp.root_dir", "--notebook-dir", "--ServerApp.notebook_dir"}
+
+
+def open_lab(folder: Path, extra: list[str]) -> int:
+    """Serve `folder` until JupyterLab ends. The user's `extra` options win over ours."""
+    command = [sys.executable, "-m", "jupyterlab", *options(folder.resolve(), extra), *extra]
+    # This environment's kernel must win over any other that the user has named python3.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    settings = {**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
+    server = subprocess.Popen(command, cwd=folder, env=settings)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # JupyterLab hears Ctrl-C and asks what to do
+    signal.signal(signal.SIGTERM, lambda *_: server.terminate())
+    return server.wait()
+
+
+def options(folder: Path, extra: list[str]) -> list[str]:
+    given = _named(extra)
+    ours = {"--ServerApp.ip": "127.0.0.1"}
+    # An upload travels as one message, and the server's own limit on those is 10 MB.
+    ours["--ServerApp.tornado_settings"] = '{"websocket_max_message_size": 268435456}'
+    if chosen := _ROOT_OPTIONS & given.keys():
+        root = (folder / Path(given[chosen.pop()]).expanduser()).resolve()
+    else:  # a folder named in the user's Jupyter configuration need not hold the course
+        root = folder
+        ours["--ServerApp.root_dir"] = ours["--FileContentsManager.root_dir"] = str(folder)
+        ours["--FileContentsManager.preferred_dir"] = str(folder)
+    onward = progress(folder).next
+    lesson = folder / "notebooks" / (onward.file if onward else lessons()[0].name)
+    if lesson.is_relative_to(root):
+        ours["--LabApp.default_url"] = f"/lab/tree/{quote(lesson.relative_to(root).as_posix())}"
+    found = [f"{name}={value}" for name, value in ours.items() if name not in given]
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in given:
+        found.append("--allow-root")
+    return found
+
+
+def _named(words: list[str]) -> dict[str, str]:
+    """Each option's value, whether it follows an equals sign or a space."""
+    given = {}
+    for word, following in zip(words, [*words[1:], ""], strict=False):
+        name, equals, value = word.partition("=")
+        given["--ServerApp.ip" if name == "--ip" else name] = value if equals else following
+    return given
