@@ -12,7 +12,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 def test_conda_environment_matches_pyproject():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
     tools = [r for r in PROJECT["optional-dependencies"]["test"] if "playwright" not in r]
-    assert conda == ["python>=3.11,<3.14", *PROJECT["dependencies"], *tools, "pip"]
+    assert conda == ["python>=3.11,<3.15", *PROJECT["dependencies"], *tools, "pip"]
     extras = [name for name in PROJECT["optional-dependencies"] if name != "lint"]
     assert pip == {"pip": [f"-e .[{','.join(extras)}]"]}
 

@@ -1,0 +1,1 @@
+"""For maintainers and for run.py. None of this is in the wheel."""
