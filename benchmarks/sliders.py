@@ -1,7 +1,8 @@
-"""From a key press on a slider to the new picture, in real JupyterLab."""
+"""From a key press on a slider to the painted frame, in real JupyterLab."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import product
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter
@@ -9,18 +10,27 @@ from typing import Any
 
 import nbformat
 
-from tests.browser.lab import drag, find_chromium, open_lab
+from tests.browser.lab import (
+    drag,
+    find_chromium,
+    open_browser,
+    open_lab,
+    picture,
+    run_all,
+    write_notebook,
+)
 
-from .measure import duration, heading, row, versus
+from .measure import duration, heading, row
 
 EXPLORERS = {"01": "one_crop", "02": "bread_order", "04": "farm_plan"}
-MOVES = 15
+MOVES = 15  # the first slider of lesson 01 has no more steps to its left
 
 # The explorer's own drawing code, on a new pyplot figure of the same size at each move.
 BASELINE = """
 from types import SimpleNamespace
 import matplotlib.pyplot as plt
 from ipywidgets import interact
+from matplotlib_inline.backend_inline import set_matplotlib_formats
 from nvlib._lessons._04_allen_optimum.explorers import _solve
 from nvlib.plots._canvas import add_axes
 
@@ -35,17 +45,32 @@ def draw(**settings):
     figure = plt.figure(figsize=kept.figure.get_size_inches(), dpi=100, layout="constrained")
     axes = add_axes(figure, kept.get_gridspec().get_width_ratios())
     twin._draw(*axes, SimpleNamespace(**settings))
+    set_matplotlib_formats("{form}")
     plt.show()
 """
+# The least that any slider can take: a trip to the kernel, and a label's new text.
+FLOOR = """
+import ipywidgets as w
+
+bare, label = w.IntSlider(90), w.Label()
+bare.observe(lambda change: setattr(label, "value", str(change.new)), "value")
+w.VBox([bare, label.add_class("floor-label")]).add_class("floor")
+"""
 MOVE = """async (box, key) => {
-    const source = () => box.querySelector('img')?.src, before = source();
-    const start = performance.now();
-    box.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key}));
-    while (!source() || source() === before) {
-        if (performance.now() - start > 20000) throw new Error('No new picture came.');
-        await new Promise(done => setTimeout(done, 1));
-    }
-    await box.querySelector('img').decode();
+    const shown = () =>
+        box.querySelector('img')?.src ?? box.querySelector('.floor-label')?.textContent;
+    const before = shown(), start = performance.now();
+    await new Promise((done, fail) => {
+        const watch = new MutationObserver(() => {
+            if (shown() !== undefined && shown() !== before) { watch.disconnect(); done(); }
+        });
+        watch.observe(box, {subtree: true, childList: true, attributeFilter: ['src']});
+        setTimeout(() => fail(new Error('Nothing new came.')), 20000);
+        box.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key}));
+    });
+    await box.querySelector('img')?.decode();
+    // A task that is queued from an animation frame runs once that frame has been painted.
+    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     return (performance.now() - start) / 1000;
 }"""
 
@@ -54,32 +79,57 @@ def main() -> None:
     if not find_chromium():
         print("\nThe sliders need Chromium. Install it, or set NVLIB_CHROMIUM to its path.")
         return
-    with TemporaryDirectory(ignore_cleanup_errors=True) as folder, open_lab(folder) as lab:
-        heading("Slider to picture", "nvlib", "interact", "Ratio", "Aim")
-        for lesson, name in EXPLORERS.items():
-            with side_by_side(lab, name) as (page, ours, theirs):
-                times = [(move(page, ours), move(page, theirs)) for _ in range(MOVES)]
-                quick, slow = map(median, zip(*times, strict=True))
-                versus(f"Lesson {lesson}, {name}", quick, slow, 4)
-        with side_by_side(lab, "bread_order") as (page, ours, _):
-            long_drag(page, ours)
+    with (
+        TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        open_browser() as browser,
+        open_lab(folder, browser) as lab,
+    ):
+        ratios = "Times the floor (aim 1.5)", "Lead on interact (aim 4)"
+        heading("Slider to painted frame", "nvlib", "Floor", "interact", *ratios)
+        for density, (lesson, name) in product((1, 2), EXPLORERS.items()):
+            with side_by_side(lab, name, density) as (page, boxes):
+                times = [[move(page, box) for box in boxes] for _ in range(MOVES)]
+                ours, floor, slow = medians = list(map(median, zip(*times, strict=True)))
+                found = f"{ours / floor:.2f}x", f"{slow / ours:.2f}x"
+                row(f"Lesson {lesson}, density {density}", *map(duration, medians), *found)
+        with side_by_side(lab, "bread_order", 1) as (page, boxes):
+            long_drag(page, boxes[0])
+        run_again(lab)
 
 
 @contextmanager
-def side_by_side(lab: Any, name: str) -> Iterator[tuple[Any, Any, Any]]:
-    cells = (f"from nvlib import explorers\nexplorers.{name}()", BASELINE.format(name=name))
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    notebook.cells[1].metadata.jupyter = {"source_hidden": True}
-    nbformat.write(notebook, lab.course / "notebooks" / f"{name}.ipynb")
-    with lab.lesson(name, size=(1280, 1600)) as page:
+def side_by_side(lab: Any, name: str, density: int) -> Iterator[tuple[Any, list[Any]]]:
+    """A page with the explorer, the floor and an equally sharp baseline."""
+    form = "retina" if density > 1 else "png"
+    explorer = f"from nvlib import explorers\nexplorers.{name}()"
+    path = write_notebook(lab, name, explorer, FLOOR, BASELINE.format(name=name, form=form))
+    notebook = nbformat.read(path, as_version=4)
+    for cell in notebook.cells[1:]:
+        cell.metadata.jupyter = {"source_hidden": True}
+    nbformat.write(notebook, path)
+    with lab.lesson(name, size=(1280, 1600), density=density) as page:
         page.locator(".widget-interact img").wait_for()
-        yield page, page.locator(".nv-explorer"), page.locator(".widget-interact")
+        picture(page.locator(".nv-explorer"))
+        yield page, page.locator(".nv-explorer, .floor, .widget-interact").all()
 
 
 def move(page: Any, box: Any) -> float:
     page.wait_for_timeout(300)
     return box.evaluate(MOVE, "ArrowLeft")
+
+
+def run_again(lab: Any) -> None:
+    """The kernel's memory as one explorer's cell is run over and over."""
+    held = "import gc, psutil\ngc.collect()\n"
+    held += "print('held', psutil.Process().memory_info().rss // 10**6)"
+    write_notebook(lab, "again", "from nvlib import explorers\nexplorers.one_crop()", held)
+    heading("Kernel's memory, one_crop's cell", "MB")
+    with lab.lesson("again") as page:
+        for runs in range(2, 101):
+            run_all(page)
+            if runs in (10, 50, 100):
+                shown = page.locator(".jp-OutputArea-output", has_text="held").last.inner_text()
+                row(f"After {runs} runs", shown.split()[-1])
 
 
 def long_drag(page: Any, explorer: Any) -> None:

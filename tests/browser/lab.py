@@ -10,6 +10,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import nbformat
 from playwright.sync_api import expect, sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -22,9 +23,9 @@ OPTIONS = [
     "--LabApp.extension_manager=readonly",
 ]
 SETTINGS = {
-    "notebook-extension/tracker": '{"windowingMode": "none"}',
     "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
 }
+PANEL = "window.jupyterapp?.shell.currentWidget"
 expect.set_options(timeout=30_000)
 
 
@@ -34,7 +35,15 @@ def find_chromium():
 
 
 @contextmanager
-def open_lab(folder):
+def open_browser():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def open_lab(folder, browser):
     """Run `nvlib start` in a scratch folder, with settings of its own, and yield a Lab."""
     folder, token = Path(folder), secrets.token_hex(16)
     with socket.socket() as probe:
@@ -51,10 +60,7 @@ def open_lab(folder):
         server = subprocess.Popen([*command, *OPTIONS], env=env, stdout=log, stderr=log)
     try:
         _wait_for(port, server, folder / "server.log")
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-            yield Lab(browser, f"http://127.0.0.1:{port}", token, folder / "course")
-            browser.close()
+        yield Lab(browser, f"http://127.0.0.1:{port}", token, folder / "course")
     finally:
         server.terminate()
         server.wait(60)
@@ -76,26 +82,42 @@ class Lab:
         self.browser, self.url, self.token, self.course = browser, url, token, course
 
     @contextmanager
-    def lesson(self, prefix, run=True, size=(1280, 720)):
+    def lesson(self, prefix, run=True, size=(1280, 720), density=1):
         """Open the notebook whose name starts with `prefix`, run all of it, and yield the page."""
         name = next((self.course / "notebooks").glob(f"{prefix}*.ipynb")).name
-        page = self.browser.new_page(viewport={"width": size[0], "height": size[1]})
+        viewport = {"width": size[0], "height": size[1]}
+        page = self.browser.new_page(viewport=viewport, device_scale_factor=density)
         workspace = secrets.token_hex(4)
         page.goto(f"{self.url}/lab/workspaces/{workspace}/tree/notebooks/{name}?token={self.token}")
-        panel = "window.jupyterapp?.shell.currentWidget"
-        kernel = f"{panel}?.sessionContext?.session?.kernel"
-        page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'", timeout=90_000)
+        ready(page)
         try:
             if run:
-                command(page, "notebook:run-all-cells")
-                expect(page.locator(".nv-explorer .widget-image").first).to_be_attached()
+                run_all(page)
             yield page
         finally:
             if page.locator(".jp-Deck").count():  # or the next page would open as a deck too
                 command(page, "deck:stop")
                 page.wait_for_timeout(500)
-            page.evaluate(f"{panel}?.sessionContext?.shutdown()")
+            page.evaluate(f"{PANEL}?.sessionContext?.shutdown()")
             page.close()
+
+
+def write_notebook(lab, name, *cells):
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, path := lab.course / "notebooks" / f"{name}.ipynb")
+    return path
+
+
+def ready(page):
+    kernel = f"{PANEL}?.sessionContext?.session?.kernel"
+    page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'", timeout=90_000)
+
+
+def run_all(page):
+    """Run every cell, and wait until each widget that they made is on the page."""
+    command(page, "notebook:run-all-cells")
+    expect(page.get_by_text("Loading widget...")).to_have_count(0)
 
 
 def command(page, name, arguments=None):
@@ -118,9 +140,15 @@ def drag(page, slider, share, steps=5):
 
 def picture(explorer):
     """A fingerprint of the pixels that the browser has decoded."""
+    explorer.scroll_into_view_if_needed()
     return explorer.locator("img.widget-image").evaluate(
         """async image => {
-            for (;;) { try { await image.decode(); break } catch { await new Promise(setTimeout) } }
+            // The first redraw only fits the picture to the screen, so wait for that one.
+            const wanted = () => Math.max(900, image.closest('.nv-explorer').dataset.pixels);
+            for (const end = Date.now() + 30000; Date.now() < end; await new Promise(setTimeout)) {
+                try { await image.decode() } catch { continue }
+                if (Math.abs(image.naturalWidth - wanted()) <= 1) break;
+            }
             const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight);
             const pen = canvas.getContext('2d');
             pen.drawImage(image, 0, 0);

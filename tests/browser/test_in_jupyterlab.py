@@ -24,17 +24,20 @@ def test_it_opens_on_the_first_lesson_and_needs_its_token(lab):
 def test_pictures_show_before_anything_has_run(lab):
     with lab.lesson("01", run=False) as page:
         for call in ("one_crop()", "crop_table()"):
-            expect(page.locator(".jp-CodeCell", has_text=call).locator("img")).to_be_attached()
+            cell = page.locator(".jp-CodeCell", has_text=f"explorers.{call}")
+            cell.scroll_into_view_if_needed()
+            expect(cell.locator("img")).to_be_visible()
+            expect(cell).to_contain_text("Run All Cells")
 
 
 def test_typing_in_the_crop_table(lab):
     with lab.lesson("01") as page:
         crops = page.locator(".nv-explorer", has_text="Crop Name")
         with redrawn(crops):
-            crops.locator("input").nth(4).fill("")
-            crops.locator("input").nth(4).press_sequentially("2000", delay=20)
+            crops.locator("input:visible").nth(4).fill("")
+            crops.locator("input:visible").nth(4).press_sequentially("2000", delay=20)
             expect(crops).to_contain_text("2,046")
-        crops.locator("input").first.fill("<b>$1 and $2")
+        crops.locator("input:visible").first.fill("<b>$1 and $2")
         expect(crops.locator(".nv-table")).to_contain_text("<b>$1 and $2")
 
 
@@ -42,7 +45,7 @@ def test_editing_a_day_and_moving_the_order(lab):
     with lab.lesson("02") as page:
         shop = page.locator(".nv-explorer", has_text="Day 15")
         with redrawn(shop):
-            shop.locator("input").nth(6).fill("87")
+            shop.locator("input:visible").nth(6).fill("87")
             expect(shop.locator("tr", has_text="Grid search")).to_contain_text("87")
         with redrawn(shop):
             drag(page, control(shop, "Your order"), -0.1)
@@ -52,6 +55,8 @@ def test_editing_a_day_and_moving_the_order(lab):
 @pytest.mark.parametrize("lesson", [path.stem for path in lessons()])
 def test_each_lesson_runs_and_its_sliders_redraw(lab, lesson):
     with lab.lesson(lesson, size=(1000, 800)) as page:
+        made = page.locator(".jp-CodeCell:has(.nv-wake)").count()
+        expect(page.locator(".nv-explorer")).to_have_count(max(made, 1))
         for explorer in page.locator(".nv-explorer:has(.widget-hslider)").all():
             with redrawn(explorer):
                 drag(page, explorer.locator(".widget-hslider").first, 0.93)
@@ -70,7 +75,7 @@ def test_a_whole_game_and_its_debrief(lab):
         stall = page.locator(".nv-explorer", has_text="Class code")
         debrief = page.locator(".nv-explorer", has_text="Judgement")
         expect(debrief).to_contain_text("Finish both rounds")
-        stall.locator("input").fill("monday")
+        stall.locator("input:visible").fill("monday")
         for share in (95 / 140, 45 / 140):
             drag(page, control(stall, "Today's order"), share)
             for day in range(1, 21):
