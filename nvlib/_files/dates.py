@@ -42,6 +42,10 @@ _LONGEST = 40
 _SERIAL_ZERO = date(1899, 12, 30)
 # A year of two digits is from 1970 to 2069. One outside these years is some other number.
 _PIVOT, _YEARS = 70, range(1900, 2201)
+_SERIAL = re.compile(rf"[3-6]\d{{4}}([.,]\d+{EXACT}?)?", re.ASCII)
+_DAYS_TO_1904 = 1462
+#: Takes a mask of the bad texts and their problem, and makes the error.
+Fault = Callable[[np.ndarray, str], Exception]
 Readings = tuple[date | None, date | None]
 
 
@@ -58,10 +62,12 @@ def looks_like_coded_date(text: str) -> bool:
     return any(_readings(without_time(text), True))
 
 
-def parse_dates(
-    texts: Any, dayfirst: bool | None, fault: Callable[[np.ndarray, str], Exception]
-) -> np.ndarray:
-    """Return the date in each text. `fault(mask, problem)` makes the error for bad ones."""
+def from_1904(text: str) -> str:
+    """Turn a count of days from 1904, which some workbooks use, into the usual count."""
+    return str(int(text[:5]) + _DAYS_TO_1904) if _SERIAL.fullmatch(text) else text
+
+
+def parse_full_dates(texts: Any, dayfirst: bool | None, fault: Fault) -> np.ndarray:
     places: dict[str, int] = {}
     codes = np.array([places.setdefault(without_time(text), len(places)) for text in texts])
     both = np.array([_readings(text, True) for text in places], "datetime64[D]")
@@ -74,13 +80,14 @@ def parse_dates(
         dayfirst = valid[:, 0].sum() >= valid[:, 1].sum()
         dotted = np.array(["." in text for text in places])  # 02.03.2026 is day-first by custom
         if valid.all() and (differ := (both[:, 0] != both[:, 1]) & ~dotted).any():
-            problem = "could be day-first or month-first. Pass dayfirst=True or dayfirst=False."
-            raise fault(differ[codes], problem)
+            likelier = np.ptp(both[:, 0]) <= np.ptp(both[:, 1])  # a shop's days lie close together
+            ways = f"dayfirst={likelier} or dayfirst={not likelier}"
+            raise fault(differ[codes], f"could be day-first or month-first. Pass {ways}.")
     chosen = both[:, 0 if dayfirst else 1]
     if np.isnat(chosen).any():
         order = "day" if dayfirst else "month"
         raise fault(
-            np.isnat(chosen)[codes], f"is not a {order}-first date. Check it, and dayfirst."
+            np.isnat(chosen)[codes], f"is not a {order}-first date. Check it, and dayfirst=."
         )
     return chosen[codes]
 
@@ -103,13 +110,13 @@ def _readings(text: str, coded: bool) -> Readings:
     if match := _NUMERIC.fullmatch(_WEEKDAY.sub("", text)):
         a, b, c = match.group(1, 3, 4)
         if len(a) != 4:
-            return _date(c, b, a), _date(c, a, b)
-        found = _date(a, b, c)
+            return date_of(c, b, a), date_of(c, a, b)
+        found = date_of(a, b, c)
     elif match := re.fullmatch(r"(\d{4})[-/](\d\d)", text, re.ASCII):
-        found = _date(match[1], match[2], "1")
+        found = date_of(match[1], match[2], "1")
     elif coded and re.fullmatch(r"\d{8}", text, re.ASCII):
-        found = _date(text[:4], text[4:6], text[6:])
-    elif coded and re.fullmatch(rf"[3-6]\d{{4}}([.,]\d+{EXACT}?)?", text, re.ASCII):
+        found = date_of(text[:4], text[4:6], text[6:])
+    elif coded and _SERIAL.fullmatch(text):
         found = _SERIAL_ZERO + timedelta(int(text[:5]))
     else:
         found = _named_month(text.casefold())
@@ -123,12 +130,12 @@ def _named_month(text: str) -> date | None:
         return None
     if len(digits) == 1:
         month_and_year = len(digits[0]) == 4 and len(found) == 1
-        return _date(digits[0], str(months[-1]), "1") if month_and_year else None
+        return date_of(digits[0], str(months[-1]), "1") if month_and_year else None
     day, year = digits[::-1] if len(digits[0]) == 4 else digits
-    return _date(year, str(months[-1]), day)
+    return date_of(year, str(months[-1]), day)
 
 
-def _date(year: str, month: str, day: str) -> date | None:
+def date_of(year: str, month: str, day: str) -> date | None:
     full = int(year)
     if len(year) == 2:
         full += 2000 if full < _PIVOT else 1900

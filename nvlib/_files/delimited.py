@@ -3,15 +3,20 @@
 import csv
 import io
 import re
+from statistics import mode
 
 import pandas as pd
 
 from .._core.checks import InputError
+from .dates import looks_like_date
 from .limits import require_cells
 from .numbers import is_number, parse_number
+from .wording import listed
 
 # A separator shows in the first few hundred lines, and this much text holds them.
 _SAMPLE_LINES, _SAMPLE_SIZE = 500, 200_000
+# Two likely separators are compared on this many lines.
+_JUDGED_LINES = 50
 # Titles and notes lack the separator, so it need be on only most of the lines that have any mark.
 _MOST_LINES = 0.6
 # pandas spends as much on each column as on some thousands of cells.
@@ -20,24 +25,71 @@ _CELLS_A_COLUMN = 3000
 _NO_SEPARATOR = "\x1f"
 
 
-def read_delimited(text: str, decimal: str | None) -> tuple[pd.DataFrame, str]:
+def read_delimited(text: str, decimal: str | None, notes: list[str]) -> tuple[pd.DataFrame, str]:
     """Return every cell, indexed by row number, and the separator if there is one."""
     text = re.sub(r"\r+\n?", "\n", text)
     if declared := re.match(r'"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
         separator = _separator(text[:_SAMPLE_SIZE], decimal)
-    return _split(text, separator or _NO_SEPARATOR), separator
+    cells = _split(text, separator or _NO_SEPARATOR)
+    runs_on = len(cells) <= text.rstrip("\n").count("\n")  # some cell has several lines
+    if runs_on and (mended := _without_stray_quotes(text, separator or _NO_SEPARATOR, notes)):
+        cells = _split(mended, separator or _NO_SEPARATOR)
+    return cells, separator
 
 
 def _separator(sample: str, decimal: str | None) -> str:
-    unquoted = re.sub(r'"[^"]*"', "q", sample)
+    unquoted = re.sub(r'(?<![^\n,;|\t ])"[^"]*"', "q", sample)  # an inch mark opens nothing
     lines = [line for line in unquoted.split("\n")[:_SAMPLE_LINES] if line.strip()]
     # Commas come last, because they also turn up inside numbers and titles.
     counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
     enough = max(_MOST_LINES * max(counts.values()), 1)
     mark = next((mark for mark, found in counts.items() if found >= enough), "")
+    if mark not in ("", ",") and counts[","] >= enough:
+        mark = max(mark, ",", key=lambda one: (_values(lines, one), counts[one]))
     return "" if mark == "," and _commas_are_in_numbers(lines, decimal) else mark
+
+
+def _values(lines: list[str], mark: str) -> int:
+    """How many numbers and dates come of splitting at a mark. The true separator gives most."""
+    cells = (cell.strip() for line in lines[:_JUDGED_LINES] for cell in line.split(mark))
+    return sum(is_number(cell) or looks_like_date(cell) for cell in cells)
+
+
+def _without_stray_quotes(text: str, separator: str, notes: list[str]) -> str:
+    """Undo quotation marks that swallow whole rows. Return nothing if none does."""
+    lines, start, strays = text.split("\n"), 0, []
+    marks = [line.count(separator) for line in lines if '"' not in line and line.strip()]
+    usual = mode(marks or [lines[0].count(separator)])
+    while start < len(lines):
+        record = csv.reader(
+            (lines[i] for i in range(start, len(lines))), delimiter=separator, skipinitialspace=True
+        )
+        try:
+            next(record)
+        except csv.Error:  # a cell that is longer than any true one
+            size = 2
+        else:
+            size = record.line_num
+        spanned = list(filter(str.strip, lines[start : start + size]))
+        if len(spanned) > 1 and all(
+            line.count(separator) >= usual and re.search(r"\d", line) for line in spanned
+        ):
+            strays.append(start + 1)
+            lines[start], size = separator.join(map(_literal, lines[start].split(separator))), 1
+        start += size
+    if strays:
+        notes.append(f"Took a stray quotation mark as text in row {listed(strays)}.")
+    return "\n".join(lines) if strays else ""
+
+
+def _literal(cell: str) -> str:
+    """Quote a cell properly, less any quotation marks that were meant to enclose it."""
+    bare = cell.strip()
+    if bare.startswith('"'):
+        bare = bare[1:-1] if bare.endswith('"') else bare[1:]
+    return '"' + bare.replace('"', '""') + '"'
 
 
 def _commas_are_in_numbers(lines: list[str], decimal: str | None) -> bool:

@@ -1,6 +1,7 @@
 """From bytes to text."""
 
 import codecs
+from contextlib import suppress
 
 from .._core.checks import InputError
 from .limits import SAVE_AS
@@ -16,20 +17,36 @@ _SAMPLE_SIZE = 400  # bytes: a few lines
 _WINDOWS = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b in range(128, 256)}
 
 
-def decode(content: bytes, notes: list[str]) -> str:
-    encoding = _unicode_form(content)
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            raise InputError(f"The file is damaged {encoding} text. {SAVE_AS}") from None
-        # Byte by byte, so that one pasted character does not garble a file that is mostly UTF-8.
-        text = content.decode("utf-8", errors="surrogateescape").translate(_WINDOWS)
-        notes.append("Read the text as Windows-1252. If names look wrong, save it as UTF-8.")
+def decode(content: bytes, notes: list[str], encoding: str | None, otherwise: str | None) -> str:
+    """`otherwise` is an open file's encoding. That may be a default, so Unicode comes first."""
+    text = _as_told(content, encoding) if encoding else _as_found(content, notes, otherwise)
     text = text.rstrip("\x1a\x00").replace("\ufeff", "")
     if "\x00" in text or text.lstrip()[:5].lower() in ("%pdf-", "<html", "<?xml", "<!doc"):
         raise InputError(f"The file is not a table of text (an old .xls, perhaps). {SAVE_AS}")
     return text
+
+
+def _as_told(content: bytes, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except (LookupError, TypeError):
+        raise InputError(
+            f'encoding is {encoding!r}. Pass encoding="cp1251", or the like.'
+        ) from None
+    except UnicodeError:
+        raise InputError(f"The file is not {encoding} text. Pass another encoding=.") from None
+
+
+def _as_found(content: bytes, notes: list[str], otherwise: str | None) -> str:
+    form = _unicode_form(content)
+    for encoding in filter(None, (form, otherwise)):
+        with suppress(UnicodeError):
+            return content.decode(encoding)
+    if form != "utf-8":
+        raise InputError(f"The file is damaged {form} text. {SAVE_AS}")
+    notes.append("Read the text as Windows-1252, and names may look wrong. Pass encoding= if so.")
+    # Byte by byte, so that one pasted character does not garble a file that is mostly UTF-8.
+    return content.decode("utf-8", errors="surrogateescape").translate(_WINDOWS)
 
 
 def _unicode_form(content: bytes) -> str:

@@ -1,12 +1,12 @@
 """From a path, bytes or an open file to a grid of text."""
 
+import io
 import os
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from .._core.checks import InputError
+from .cells import Grid
 from .delimited import read_delimited
 from .encoding import decode
 from .limits import MOST_BYTES, require_bytes
@@ -16,15 +16,19 @@ from .workbook import read_workbook
 _ZIP_MARKS = (b"PK\x03", b"PK\x05", b"PK\x07")
 
 
-def read_grid(source: Any, decimal: str | None, notes: list[str]) -> tuple[pd.DataFrame, str]:
-    """Return every cell as text, indexed by the file's row numbers, and the separator if any."""
+def read_grids(source: Any, decimal: str | None = None, encoding: str | None = None) -> list[Grid]:
+    """Return a file's table, or a workbook's sheets with the likeliest first."""
     if decimal not in (None, ".", ","):
         raise InputError(f"decimal is {decimal!r}. Use '.' or ','.")
     content = read_bytes(source)
     if content.startswith(_ZIP_MARKS):
-        grid = read_workbook(content, notes)
-        return grid.set_axis(grid.index + 1), ""
-    return read_delimited(decode(content, notes), decimal)
+        return read_workbook(content)
+    notes: list[str] = []
+    if isinstance(source, io.StringIO):  # its text has been decoded already
+        encoding = None
+    text = decode(content, notes, encoding, otherwise=getattr(source, "encoding", None))
+    cells, separator = read_delimited(text, decimal, notes)
+    return [Grid(cells, notes, separator)]
 
 
 def read_bytes(source: Any) -> bytes:

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,10 +12,12 @@ import numpy as np
 import pandas as pd
 
 from .._core.checks import InputError, warn
-from .grid import read_grid
+from .cells import FORMULA, Grid
+from .grid import read_grids
 from .header import locate_header
 from .numbers import EXACT, is_number, parse_number
-from .words import BLANKS, is_unit, words
+from .wording import listed, quoted
+from .words import BLANKS, is_background, is_unit, words
 
 # A column is judged by this many of its different entries, so a long file takes no longer.
 _SAMPLE = 300
@@ -25,15 +29,28 @@ _QUOTED = 60
 _INDEX_DIGITS = 7
 
 
+NO_RESULT = "a formula has no stored result. Open the file in a spreadsheet, and save it again."
+
+
+class CellError(InputError):
+    """A fault in some rows. Without those rows, the reading could go on."""
+
+    rows: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Row i holds texts[codes[i]]. A till repeats itself, so each text is parsed only once."""
+    """Row i holds texts[codes[i]]. A till repeats itself, so each text is parsed only once.
+
+    `heading` is the part of the name that says what the column holds.
+    """
 
     name: str
     texts: np.ndarray
     codes: np.ndarray
     rows: np.ndarray
     headed: bool = True
+    heading: str = ""
 
     @classmethod
     def of(cls, name: str, cells: Any, rows: Any) -> "Column":
@@ -48,6 +65,10 @@ class Column:
         codes, texts = pd.factorize(np.array([function(text) for text in self.texts], object))
         return replace(self, texts=texts, codes=codes[self.codes])
 
+    def copied_from(self, places: np.ndarray) -> "Column":
+        """Give each row the text of the row at its entry in `places`."""
+        return replace(self.take(places), rows=self.rows)
+
     def each(self, function: Callable[[str], Any], dtype: Any = bool) -> np.ndarray:
         return np.array([function(text) for text in self.texts], dtype)[self.codes]
 
@@ -57,14 +78,21 @@ class Column:
 
     def share(self, test: Callable[[str], Any]) -> float:
         """The share of the first few hundred different entries that pass a test."""
-        sample = [text for text in self.texts[:_SAMPLE] if text and text.casefold() not in BLANKS]
+        sample = [
+            text
+            for text in self.texts[:_SAMPLE]
+            if text and text.casefold() not in BLANKS | {FORMULA}
+        ]
         return sum(bool(test(text)) for text in sample) / max(len(sample), 1)
 
     def fault(self, where: Any, problem: str) -> InputError:
         """An error about the first row at which `where` is true."""
         i = int(np.argmax(where))
         text = self.texts[self.codes[i]].removesuffix(EXACT)[:_QUOTED]
-        return InputError(f'In row {self.rows[i]}, column "{self.name}", "{text}" {problem}')
+        what = NO_RESULT if text == FORMULA else f'"{text}" {problem}'
+        error = CellError(f'In row {self.rows[i]}, column "{self.name}", {what}')
+        error.rows = tuple(map(str, self.rows[np.asarray(where, bool)]))
+        return error
 
 
 class Sheet:
@@ -76,10 +104,11 @@ class Sheet:
     def __init__(
         self, source: Any, decimal: str | None = None, heading: Callable[[str], bool] | None = None
     ) -> None:
-        self.notes: list[str] = []
-        self.decimal = decimal
-        grid, self._separator = read_grid(source, decimal, self.notes)
-        columns = [Column.of("", grid[key], grid.index) for key in grid]
+        grid, *others = [source] if isinstance(source, Grid) else read_grids(source, decimal)
+        self.notes = grid.notes + [f'Read only the sheet "{grid.title}".'] * bool(others)
+        self.decimal, self._separator = decimal, grid.separator
+        self.title, self.from_1904 = grid.title, grid.from_1904
+        columns = [Column.of("", grid.cells[key], grid.cells.index) for key in grid.cells]
         self.columns = [column for column in columns if not column.blank.all()]
         if not self.columns:
             raise InputError("The file is empty.")
@@ -89,6 +118,22 @@ class Sheet:
             self._drop_units()
         self._drop_index()
         self._refuse_overflow()
+
+    def copy(self) -> "Sheet":
+        """Return one whose rows and notes can change without changing these."""
+        twin = copy(self)
+        twin.columns, twin.notes = list(self.columns), list(self.notes)
+        return twin
+
+    def name_apart(self) -> None:
+        """Number any repeats of a heading over text, so that each column can be asked for."""
+        seen: Counter[str] = Counter()
+        for i, column in enumerate(self.columns):
+            seen[column.name] += 1
+            if seen[column.name] > 1 and (
+                not column.share(is_number) or is_background(column.heading)
+            ):
+                self.columns[i] = replace(column, name=f"{column.name} {seen[column.name]}")
 
     def keep(self, rows: np.ndarray) -> None:
         if not rows.any():
@@ -108,9 +153,8 @@ class Sheet:
     def named(self, argument: str, name: Any) -> Column:
         """Return the column that an argument names, in any case, with or without its units."""
         for key in (str, str.casefold, words):
-            found = [
-                column for column in self.columns if key(column.name) == key(str(name).strip())
-            ]
+            wanted = key(str(name).strip())
+            found = [c for c in self.columns if wanted in (key(c.name), key(c.heading))]
             if len(found) == 1:
                 return found[0]
         raise InputError(f"{argument} is {name!r}, but the columns are {names(self.columns, 30)}.")
@@ -167,7 +211,9 @@ class Sheet:
         if self.has_header:
             echoes = [c.each(h.__eq__) for c, h in zip(self.columns, headings, strict=True)]
             self.leave_out(np.all(echoes, axis=0), "a repeated header")
-        self.columns = [c for c in self.columns if c.headed or not c.blank.all()]
+        kept = [c for c in self.columns if c.headed or not c.blank.all()]
+        inner = _without_table_name([column.name for column in kept])
+        self.columns = [replace(c, heading=own) for c, own in zip(kept, inner, strict=True)]
 
     def _drop_units(self) -> None:
         """Leave out a second line of headings, such as "(kg)"."""
@@ -193,6 +239,14 @@ class Sheet:
                 "stands beyond the last heading. Give the column a heading, or put quotes around "
                 "any entry that holds the separator.",
             )
+
+
+def _without_table_name(headings: list[str]) -> list[str]:
+    """Power BI and Power Pivot write each heading as Table[Column]."""
+    matches = [re.fullmatch(r"[^\[]*[^\[ ]\[(.+)\]", heading) for heading in headings]
+    return (
+        [match[1] for match in matches if match] if len(headings) > 1 and all(matches) else headings
+    )
 
 
 def _could_be_index(column: Column) -> bool:
@@ -233,10 +287,5 @@ def _tidy(text: str) -> str:
     return text[2:-1] if text[:2] == '="' and text[-1] == '"' else text
 
 
-def listed(items: Any, most: int = 4) -> str:
-    shown = ", ".join(map(str, items[:most]))
-    return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
-
-
 def names(columns: Sequence[Column], most: int = 6) -> str:
-    return listed([f'"{column.name}"' for column in columns], most)
+    return quoted([column.name for column in columns], most)

@@ -1,6 +1,7 @@
-"""From an Excel workbook to a grid of text."""
+"""From an Excel workbook to a grid of text for each sheet."""
 
 import io
+import re
 import warnings
 import zipfile
 from datetime import date
@@ -9,47 +10,59 @@ from typing import Any
 import pandas as pd
 
 from .._core.checks import InputError
+from .cells import FORMULA, Grid
 from .limits import SAVE_AS, require_bytes, require_cells
 from .numbers import EXACT, is_number
+from .wording import listed
 
 # A table's figures have begun by this row, however long its title.
 _TOP_ROWS = 50
+# openpyxl's read-only mode keeps memory small, but it reports no hidden or merged cells, and gives
+# either formulas or their results. These find the rest in a sheet's XML.
+_HIDDEN = re.compile(rb'<(?:\w+:)?(row|col) (?=[^>]*\bhidden="(?:1|true)")([^>]*)>')
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_FORMULAS = re.compile(rb"<(?:\w+:)?c ([^>]*)(?<!/)>\s*<(?:\w+:)?f[ >/]")
 
 
-def read_workbook(content: bytes, notes: list[str]) -> pd.DataFrame:
+def read_workbook(content: bytes) -> list[Grid]:
+    """Return the visible sheets with figures, which a cover lacks. Failing any, longest first."""
     from openpyxl import load_workbook
 
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
             require_bytes(sum(i.file_size for i in archive.infolist()), "Unpacked, the workbook is")
-        with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl remarks on styles that it does not know
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            grids = {sheet.title: _sheet_rows(sheet) for sheet in sheets}
+            grids = [_grid(sheet, archive.read(sheet._worksheet_path)) for sheet in sheets]
     except InputError:
         raise
     except Exception as error:  # a damaged archive can fail in any of openpyxl's parsers
         raise InputError(f"The workbook cannot be read ({error}). {SAVE_AS}") from None
-    title = _choose(grids, notes)
-    width = max(map(len, grids[title]))
-    return pd.DataFrame([row + [""] * (width - len(row)) for row in grids[title]], dtype=object)
-
-
-def _choose(grids: dict[str, list[list[str]]], notes: list[str]) -> str:
-    """The first sheet with figures, which a cover lacks. Failing that, the longest."""
-    filled = {title: sum(map(any, rows)) for title, rows in grids.items() if any(map(any, rows))}
-    if not filled:
+    if not (filled := [grid for grid in grids if _filled_rows(grid)]):
         raise InputError("The workbook is empty.")
-    figures = [title for title in filled if _has_figures(grids[title])]
-    title = figures[0] if figures else max(filled, key=filled.__getitem__)
-    if len(filled) > 1:
-        notes.append(f'Read only the sheet "{title}".')
-    return title
+    return sorted(filled, key=lambda g: (0, 0) if has_figures(g) else (1, -_filled_rows(g)))
 
 
-def _has_figures(rows: list[list[str]]) -> bool:
-    return sum(any(map(is_number, row)) for row in rows[:_TOP_ROWS]) > 1
+def has_figures(grid: Grid) -> bool:
+    rows = grid.cells.to_numpy()[:_TOP_ROWS]
+    return sum(FORMULA in row or any(map(is_number, row)) for row in rows) > 1
+
+
+def _filled_rows(grid: Grid) -> int:
+    return int((grid.cells != "").any(axis=1).sum())
+
+
+def _grid(sheet: Any, xml: bytes) -> Grid:
+    rows = _sheet_rows(sheet)
+    width = max(map(len, rows), default=0)
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    _mark_formulas(rows, xml, uncalculated=bool(sheet.parent.calculation.fullCalcOnLoad))
+    _fill_merged(rows, xml)
+    cells = pd.DataFrame(rows, range(1, len(rows) + 1), dtype=object)
+    return Grid(
+        cells, _hidden(rows, xml), title=sheet.title, from_1904=sheet.parent.epoch.year == 1904
+    )
 
 
 def _sheet_rows(sheet: Any) -> list[list[str]]:
@@ -75,3 +88,49 @@ def _cell_text(cell: Any) -> str:
         return f"{value!r}{EXACT}"
     padding = cell.number_format if set(cell.number_format) == {"0"} else ""
     return str(int(value)).zfill(len(padding))  # an id shown as 007
+
+
+def _mark_formulas(rows: list[list[str]], xml: bytes, uncalculated: bool) -> None:
+    """A program that cannot calculate stores no result, or 0 for all and asks for recalculation."""
+    from openpyxl.utils import coordinate_to_tuple
+
+    places = []
+    for tag in map(_attributes, _FORMULAS.findall(xml)):
+        row, column = coordinate_to_tuple(tag["r"]) if "r" in tag else (0, 0)
+        empty_text = tag.get("t") == "str"  # a result of "", which is meant as a blank
+        if row and not (empty_text and not rows[row - 1][column - 1]):
+            places.append((rows[row - 1], column - 1))
+    all_zero = uncalculated and all(row[column] in ("", "0") for row, column in places)
+    for cells, column in places:
+        if all_zero or not cells[column]:
+            cells[column] = FORMULA
+
+
+def _fill_merged(rows: list[list[str]], xml: bytes) -> None:
+    """A date or a name that is merged down several rows holds for each. An amount does not."""
+    from openpyxl.utils import range_boundaries
+
+    for reference in _MERGED.findall(xml):
+        left, top, _, bottom = range_boundaries(reference.decode())
+        if top <= len(rows) and left <= len(rows[0]) and not is_number(rows[top - 1][left - 1]):
+            for row in rows[top:bottom]:
+                row[left - 1] = rows[top - 1][left - 1] if any(row) else ""
+
+
+def _hidden(rows: list[list[str]], xml: bytes) -> list[str]:
+    from openpyxl.utils import get_column_letter
+
+    lines, letters = [], []
+    for kind, attributes in _HIDDEN.findall(xml):
+        tag = _attributes(attributes)
+        if kind == b"col" and rows:
+            span = range(int(tag["min"]), min(int(tag["max"]), len(rows[0])) + 1)
+            letters += [get_column_letter(i) for i in span if any(row[i - 1] for row in rows)]
+        elif 0 < (number := int(tag.get("r", 0))) <= len(rows) and any(rows[number - 1]):
+            lines.append(number)
+    notes = [f"Read the hidden or filtered row {listed(lines)} too."] * bool(lines)
+    return notes + [f"Read the hidden column {listed(letters)} too."] * bool(letters)
+
+
+def _attributes(tag: bytes) -> dict[str, str]:
+    return dict(re.findall(r'(\w+)="([^"]*)"', tag.decode()))
