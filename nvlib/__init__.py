@@ -29,7 +29,7 @@ from ._models.weather import Forecast, Mixture, use_forecast
 
 if _TYPE_CHECKING:
     from ._files.lists import read_products
-    from ._files.sales import read_sales
+    from ._files.sales.read import read_sales
 
 __version__ = "0.1.0"
 
@@ -79,7 +79,7 @@ __all__ = [
 
 def __getattr__(name: str) -> object:
     """Load the readers, and pandas with them, only when they are first used."""
-    modules = {"read_products": "._files.lists", "read_sales": "._files.sales"}
+    modules = {"read_products": "._files.lists", "read_sales": "._files.sales.read"}
     if name not in modules:
         raise AttributeError(f"module 'nvlib' has no attribute {name!r}")
     return getattr(_import_module(modules[name], __name__), name)

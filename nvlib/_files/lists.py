@@ -40,10 +40,21 @@ def read_products(source: Any, decimal: str | None = None) -> pd.DataFrame:
     return sheet.finish(table)
 
 
-def read_draft(source: Any, wanted: Sequence[str]) -> list[tuple[Any, ...]]:
-    """Return rows for an editable table, where gaps and impossible prices can be put right."""
+def read_draft(
+    source: Any, wanted: Sequence[str], optional: Sequence[str] = ()
+) -> list[tuple[Any, ...]]:
+    """Return rows for an editable table, where gaps and impossible prices can be put right.
+
+    An `optional` column that the file lacks is 0.
+    """
     sheet = Sheet(source)
-    return list(sheet.finish(_named_rows(sheet, wanted, draft=True)).itertuples(index=False))
+    needed = [
+        key
+        for key in wanted
+        if key not in optional or not sheet.has_header and len(sheet.columns) == len(wanted)
+    ]
+    table = _named_rows(sheet, needed, optional, draft=True).reindex(columns=wanted, fill_value=0)
+    return list(sheet.finish(table).itertuples(index=False))
 
 
 def _named_rows(

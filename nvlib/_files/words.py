@@ -13,8 +13,10 @@ PERIOD = _set(
     "day days tag jour dia week woche kw month monat period weekday wochentag dow year jahr "
     "time zeit uhrzeit hour heure season"
 )
-PRODUCT = _set("product products item items article artikel produkt produit producto sku plu crop")
-NAME = _set("name description bezeichnung nom nombre title")
+PRODUCT = _set(
+    "product products item items article artikel produkt produit producto sku plu crop lineitem"
+)
+NAME = _set("name description bezeichnung beschreibung nom nombre title")
 CODE = _set("id no nr num number nummer code sku plu ean barcode index")
 QUANTITY = _set(
     "quantity quantities qty units menge anzahl count sold demand pieces pcs stuck stk quantite "
@@ -33,7 +35,7 @@ CONTEXT = _set(
     "ticket receipt invoice order transaction bon beleg till register store shop branch filiale "
     "customer customers cashier staff employee user payment method cash card category group type "
     "status note notes comment comments remark remarks bemerkung holiday feiertag promotion promo "
-    "weekend closed open currency location size row line"
+    "weekend closed open currency location size row line billing shipping"
 )
 TOTAL = _set("total totals subtotal sum summe gesamt gesamtsumme insgesamt zwischensumme totaal")
 AVERAGE = _set("average mean avg durchschnitt mittelwert")
@@ -41,9 +43,28 @@ _FILLER = _set(
     "of per the unit avg mean max min high low c f mm kg net gross grand daily current last next "
     "school public in eur usd gbp flag speed hours sale at created all"
 )
+_MEASURES = _set("mm hpa celsius fahrenheit kmh mph pct")
 _KNOWN = DATE | PERIOD | PRODUCT | CODE | QUANTITY | MONEY | WEATHER | CONTEXT | TOTAL | {"name"}
 BLANKS = _set("n/a na nan null none - -- – — . #n/a closed geschlossen")
-REFUNDS = _set("refund refunded return returned storno retoure")
+# A line with one of these labels gives money back for an earlier sale.
+REFUNDS = _set(
+    "refund refunded return returned storno retoure rückerstattung remboursement devolución"
+)
+# A sale that is marked with one of these did not stand.
+UNDONE = _set(
+    "void voided cancel cancelled canceled deleted failed declined refunded returned storniert "
+    "erstattet annule annulee rembourse anulado anulada cancelado cancelada"
+)
+NO = BLANKS | _set("false no n 0 nein non falsch faux") | {""}
+TYPE = _set("type typ tipo event")
+SALE = _set("sale order created business transaction")
+PRICE = _set("price preis prix precio einzelpreis")
+TAKINGS = PRICE | _set("sales amount money revenue takings turnover umsatz betrag")
+COST = _set("cost costs kosten einkaufspreis cogs")
+# Money that can be negative on a true sale.
+DEDUCTION = _set(
+    "discount discounts rabatt profit margin tax taxes vat mwst steuer tip tips fee fees refunds"
+)
 
 
 def words(heading: str) -> list[str]:
@@ -86,9 +107,19 @@ def is_money(heading: str) -> bool:
     return bool(in_currency or found and {found[0], found[-1]} & MONEY - {"value"})
 
 
+def is_takings(heading: str) -> bool:
+    """Whether a column could hold money, as "Price", "Sales" and "Total" could."""
+    return is_money(heading) or says(heading, QUANTITY_OR_MONEY | TOTAL)
+
+
 def is_background(heading: str) -> bool:
     """Whether a column is an id, money, weather or calendar. "Holiday cake" is none of these."""
     found = words(heading)
-    ends = found and (found[-1] in CODE | WEATHER or found[0] in ("is", "promotion", "promo"))
+    ends = found and (
+        found[-1] in CODE | WEATHER
+        or len(found) > 1
+        and found[-1] in _MEASURES
+        or found[0] in ("is", "promotion", "promo")
+    )
     general = DATE | PERIOD | CODE | MONEY | WEATHER | CONTEXT
     return bool(ends) or heading == "#" or is_money(heading) or only_says(heading, general)
