@@ -49,7 +49,7 @@ def next_order(
 ) -> Advice:
     """Fit a rule to the whole history, and return its order with a 90% range for the best order.
 
-    `day` is by default the next period, passing over weekdays on which the shop never opens. Only
+    `day` is by default the next period, passing over weekdays on which the shop seldom opens. Only
     the regression uses `resamples` and `seed`. A history too short for the range gets a warning.
 
     >>> next_order(Costs(3, 1), [10, 20, 30, 40] * 10)

@@ -17,6 +17,8 @@ _MEAN_MONTH = 365.25 / 12
 _NAMES = {(1, 0): "day", (7, 0): "week", (0, 1): "month", (0, 3): "quarter", (0, 12): "year"}
 # A weekday that has not opened in two weeks is taken as the shop's closing day.
 _EVIDENCE_DAYS = 14
+# Opening days change with the season, so only the last quarter of a year is evidence of them.
+_RECENT_DAYS = 91
 
 
 @dataclass(frozen=True)
@@ -42,11 +44,15 @@ class Period:
         return _NAMES.get((self.days, self.months), f"{length} period")
 
     @property
+    def mean_days(self) -> float:
+        return self.days + self.months * _MEAN_MONTH
+
+    @property
     def within_a_week(self) -> bool:
         return 0 < self.days <= 7
 
     def after(self, dates: pd.DatetimeIndex) -> pd.Timestamp:
-        """The next period's date. By the day, that passes over weekdays that never open."""
+        """The next period's date. By the day, that passes over weekdays that seldom open."""
         import pandas as pd
 
         last = dates[-1]
@@ -55,9 +61,16 @@ class Period:
         if self.days != 1:
             return last + pd.DateOffset(days=self.days, months=self.months)
         week = pd.date_range(last, periods=8)[1:]
-        if (last - dates[0]).days < _EVIDENCE_DAYS:
-            return week[0]
-        return week[week.day_of_week.isin(dates.day_of_week)][0]
+        return week[week.day_of_week.isin(usual_weekdays(dates))][0]
+
+
+def usual_weekdays(dates: pd.DatetimeIndex) -> list[int]:
+    """The weekdays, from Monday as 0, that open at least half as often as any other."""
+    ago = (dates[-1] - dates).days
+    if ago[0] < _EVIDENCE_DAYS:
+        return list(range(7))
+    times = np.bincount(dates.day_of_week[ago < _RECENT_DAYS], minlength=7)
+    return np.flatnonzero(2 * times >= times.max()).tolist()
 
 
 def as_dates(index: Any) -> pd.DatetimeIndex | None:

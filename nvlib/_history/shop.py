@@ -8,17 +8,23 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core.checks import cautions
+from .._core.checks import cautions, warn
 from .._core.costs import Costs
 from .advice import next_order
 from .backtests import Backtest, backtest
 from .history import History
+from .periods import Period, as_dates, usual_weekdays
 from .rules import require_rule
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MOST_DAYS, TEST_DAYS, FEWEST_TO_TEST = 730, 91, 21
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+# A last period under this share of the usual is suspect. A week that lacks two days has 5/7.
+_UNFINISHED = 0.75
+# "The usual" is the middle of the latest few periods: enough to trust, and too few to have drifted.
+_FEWEST_ALIKE, _MOST_ALIKE = 3, 8
 
 
 @dataclass(frozen=True)
@@ -39,20 +45,45 @@ def open_days(sales: pd.DataFrame) -> pd.DataFrame:
     return sales[total > 0] if total.median() >= 20 else sales
 
 
-def plan_product(
-    costs: Costs, sales: pd.Series, rule: str | None, weekday: int | None
-) -> ProductPlan:
-    """Order for the next open day, or the next `weekday`, by `rule` or the backtest's winner.
+def period_of(sales: pd.DataFrame) -> Period:
+    return Period() if (dates := as_dates(sales.index)) is None else Period.of(dates)
+
+
+def looks_unfinished(sales: pd.DataFrame) -> bool:
+    """Whether the last period sold far less than those like it, as when an export cuts it short."""
+    total = sales.sum(axis=1)
+    before = total.iloc[:-1]
+    if (dates := as_dates(sales.index)) is not None and period_of(sales) == Period():
+        same_weekday = before[dates.day_of_week[:-1] == dates.day_of_week[-1]]
+        before = same_weekday if len(same_weekday) >= _FEWEST_ALIKE else before
+    alike, last = before.iloc[-_MOST_ALIKE:], total.iloc[-1]
+    far_below = last < alike.min() and last < _UNFINISHED * alike.median()
+    return len(alike) >= _FEWEST_ALIKE and bool(far_below)
+
+
+def order_day(sales: pd.DataFrame, weekday: int | None) -> Any:
+    """The date of the next period, or of the next `weekday`. It is None if sales have no dates."""
+    if (dates := as_dates(sales.index)) is None:
+        return None
+    if weekday is None or period_of(sales) != Period():
+        return period_of(sales).after(dates)
+    tomorrow = dates[-1] + timedelta(1)
+    if weekday not in usual_weekdays(dates):
+        times = (dates.day_of_week == weekday).sum()
+        warn(
+            f"The shop is {'seldom' if times else 'never'} open on {WEEKDAYS[weekday]}s: the file "
+            f"has {times or 'none'} of them. These orders are guesses."
+        )
+    return tomorrow + timedelta((weekday - tomorrow.weekday()) % 7)
+
+
+def plan_product(costs: Costs, sales: pd.Series, rule: str | None, day: Any) -> ProductPlan:
+    """Order for `day`, by `rule` or the backtest's winner.
 
     The last third of the days, up to a quarter of a year, is held out for the test.
     """
-    sales, day, test = sales.iloc[-MOST_DAYS:], None, None
+    sales, test = sales.iloc[-MOST_DAYS:], None
     history = History.of(sales)
-    if history.dated:
-        day = history.period.after(sales.index)
-    if history.dated and history.period.days == 1 and weekday is not None:
-        tomorrow = sales.index[-1] + timedelta(1)
-        day = tomorrow + timedelta((weekday - tomorrow.weekday()) % 7)
     if len(sales) >= FEWEST_TO_TEST:
         split = len(sales) - min(len(sales) // 3, TEST_DAYS)
         require_rule(rule or "mean", history, split)
