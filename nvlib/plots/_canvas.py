@@ -11,9 +11,12 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
+from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator
 from matplotlib.transforms import ScaledTranslation
 from PIL import Image
+
+from ._fonts import drawable, families
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
@@ -123,7 +126,7 @@ def plot(height: float = HEIGHT) -> Callable[[Callable[..., None]], Callable[...
 
 def literal(text: object) -> str:
     """Return text that matplotlib shows as typed: no mathematics, and no hiding of `_names`."""
-    shown = str(text).replace("$", r"\$")
+    shown = drawable(str(text)).replace("$", r"\$")
     return " " + shown if shown.startswith("_") else shown
 
 
@@ -147,6 +150,8 @@ def name_ticks(axis: Any, names: Sequence[object], at: Sequence[float] | None = 
     """Label positions 0, 1, ... (or those in `at`) with names."""
     places = list(range(len(names)) if at is None else at)
     labels = dict(zip(places, (literal(short(name, 34)) for name in names), strict=True))
+    if not (every := "".join(labels.values())).isascii():
+        axis.set_tick_params(labelfontfamily=families(every))
     axis.set_major_locator(FixedLocator(places))
     axis.set_major_formatter(FuncFormatter(lambda place, _: labels.get(place, "")))
 
@@ -169,6 +174,15 @@ def finish(ax: Axes, frame: Frame, **defaults: Any) -> None:
     if "ylim" in settings:
         ax.set_ylim(settings["ylim"])
     _legend(ax)
+    _choose_fonts(ax)
+
+
+def _choose_fonts(ax: Any) -> None:
+    own = [child for child in ax.get_children() if isinstance(child, Text)]
+    legend = ax.get_legend().get_texts() if ax.get_legend() else []
+    for text in [*own, ax.xaxis.label, ax.yaxis.label, *legend]:
+        if not text.get_text().isascii():
+            text.set_fontfamily(families(text.get_text()))
 
 
 def _annotate(ax: Axes, frame: Mapping[str, Any]) -> None:
