@@ -29,8 +29,6 @@ def open_lab(folder: Path, extra: list[str]) -> int:
 def options(folder: Path, extra: list[str]) -> list[str]:
     given = _named(extra)
     ours = {"--ServerApp.ip": "127.0.0.1"}
-    # An upload travels as one message, and the server's own limit on those is 10 MB.
-    ours["--ServerApp.tornado_settings"] = '{"websocket_max_message_size": 268435456}'
     if chosen := _ROOT_OPTIONS & given.keys():
         root = (folder / Path(given[chosen.pop()]).expanduser()).resolve()
     else:  # a folder named in the user's Jupyter configuration need not hold the course

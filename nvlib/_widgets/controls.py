@@ -41,18 +41,6 @@ def button(label: str, action: Callable[[], object], tooltip: str = "", width: s
     return made
 
 
-def upload(label: str, action: Callable[[str, bytes], object]) -> Any:
-    """Return a button that passes a chosen file's name and content to `action`."""
-    made = w.FileUpload(description=label, layout={"width": "auto", "flex": "none"})
-
-    def arrived(change: Any) -> None:
-        for file in change.new:
-            action(file["name"], bytes(file["content"]))
-
-    made.observe(arrived, "value")
-    return made
-
-
 def said() -> Any:
     """Return a place for notices, which a screen reader reads out when they change."""
     return w.HTML().add_class("nv-said")

@@ -1,4 +1,4 @@
-// What ipywidgets has no setting for: controls' names and keys, and the screen's density.
+// What ipywidgets has no setting for: controls' names and keys, the screen's density, large uploads.
 (() => {
   if (window.nvlibWatching) return;
   window.nvlibWatching = true;
@@ -16,7 +16,7 @@
       set(readout, "aria-label", `${label}, typed`);
     });
     each("img[title]", (image) => set(image, "alt", image.title));
-    each("input[title], textarea[title], button.nv-remove", (control) => {
+    each("input[title], select[title], textarea[title], button.nv-remove", (control) => {
       if (control.title) set(control, "aria-label", control.title);
     });
     each(".nv-said", (said) => set(said, "role", "status"));
@@ -33,6 +33,32 @@
     box.value = explorer.dataset.pixels = pixels;
     box.dispatchEvent(new Event("input", { bubbles: true }));
   };
+
+  // See upload.py. As text, a piece of this many bytes is well under the server's limit.
+  const PIECE = 2e6;
+  const send = async (file, box) => {
+    for (let start = 0; start === 0 || start < file.size; start += PIECE) {
+      const reader = new FileReader();
+      reader.readAsDataURL(file.slice(start, start + PIECE));
+      await new Promise((done) => (reader.onloadend = done));
+      const [id, data] = [String(Math.random()), reader.result.split(",")[1] ?? ""];
+      box.value = JSON.stringify({ id, name: file.name, size: file.size, start, data });
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+      while (!box.disabled && !box.placeholder.startsWith(id)) {
+        await new Promise((done) => setTimeout(done, 20));
+      }
+      if (box.placeholder !== id) return;
+    }
+  };
+  const choose = (click) => {
+    const box = click.target.closest?.(".nv-upload button")?.parentNode.querySelector(".nv-inbox input");
+    if (!box) return;
+    click.stopPropagation();
+    const chooser = Object.assign(document.createElement("input"), { type: "file" });
+    chooser.onchange = () => send(chooser.files[0], box);
+    chooser.click();
+  };
+  addEventListener("click", choose, true);
 
   let waiting = false;
   const look = () => {

@@ -31,6 +31,11 @@ STYLE = """<style>
   outline: 2px solid var(--jp-ui-font-color1, black); outline-offset: 1px; }
 .nv-explorer ::placeholder { color: var(--jp-ui-font-color2, #666); }
 .nv-explorer .widget-slider .noUi-handle { border: 2px solid var(--jp-brand-color1, #0072B2); }
+.nv-explorer .nv-column { grid-template-columns: 1.3fr 150px repeat(3, 1fr); align-items: center;
+  column-gap: 8px; border-top: 1px solid var(--jp-border-color2, #ddd); }
+.nv-explorer .nv-column > * { min-width: 0; }
+.nv-explorer .nv-column p { margin: 0; font-size: 1em; overflow-wrap: anywhere; }
+.nv-explorer .nv-ticks { gap: 0 14px; padding-left: 24px; }
 .nv-heading { font-weight: bold; }
 </style>"""
 

@@ -12,10 +12,11 @@ from .._core.checks import InputError, cautions, warn
 from .._core.products import costs_and_demand
 from .._files.numbers import typed_number
 from .._files.writing import csv_bytes
-from .controls import button, discard, row, said, upload
+from .controls import button, discard, row, said
 from .explorer import Explorer
 from .memory import Memory
 from .readout import download, heading, notice
+from .upload import upload
 
 Rows = tuple[tuple[str, ...], ...]
 #: The rows, under "rows", and the values of any controls that go with them.
@@ -59,28 +60,30 @@ class Table(w.VBox):
         self.children = [header, self._body, self._tools, self._notice, self._saving]
         self.observe(self._fill, "value")
         self.replace(rows)
-        self._example, self._start = self.value, self._state()
+        self._start = self._state()
+        self._offered: Rows = self.value  # the example that the rows were last made from
         self._earlier.clear()
         self._undo.disabled = True
 
-    def relist(self, names: Sequence[str]) -> None:
-        """Give each name a row, with whatever was last typed for it. Reset keeps the names."""
-        blank = ("",) * (len(self._columns) - 1)
-
-        def rows(known: Iterable[Sequence[str]]) -> Rows:
-            typed = {cells[0].strip().casefold(): tuple(cells[1:]) for cells in known}
-            return tuple((name, *typed.get(name.casefold(), blank)) for name in names)
-
-        self._start = {**self._start, "rows": rows(self._example)}
-        if {cells[0].strip().casefold() for cells in self.value} <= set(
-            map(str.casefold, names)
-        ) and self.value == self._recalled:
-            return  # last time's rows are for these names, and any that are missing were removed
-        known = [*self._example, *self._unlisted, *self.value]
-        self._unlisted = tuple(
-            {cells[0].strip().casefold(): cells for cells in known if any(cells[1:])}.values()
-        )
-        self.replace(rows(known))
+    def relist(self, rows: Iterable[Sequence[Any]]) -> None:
+        """Make these rows the example. What was ever typed for one of their names is kept."""
+        before, example = _by_name(self._offered), self._rows(rows)
+        if example == self._offered:
+            return
+        self._start, self._offered = {**self._start, "rows": example}, example
+        typed = _by_name(self._unlisted)
+        for name, cells in _by_name(self.value).items():
+            offered = before.get(name, ("",) * len(cells))
+            typed[name] = (
+                name,
+                *(a * (a != b) for a, b in zip(cells[1:], offered[1:], strict=True)),
+            )
+        self._unlisted = tuple(cells for cells in typed.values() if any(cells[1:]))
+        merged = []
+        for name, *offers in example:
+            _, *own = typed.get(name.casefold(), [name, *offers])
+            merged.append([name, *(a or b for a, b in zip(own, offers, strict=True))])
+        self.replace(merged)
 
     def remember(self, memory: Memory, settings: Mapping[str, Any] | None = None) -> bool:
         """Go back to what `memory` holds, if anything, and keep every change there.
@@ -197,9 +200,8 @@ class Table(w.VBox):
 
     def _keep(self, _: Any = None) -> None:
         if self._memory:
-            self._memory.keep(
-                {**self._state(), "unlisted": self._unlisted, "undo": self._earlier[-_UNDOS_KEPT:]}
-            )
+            lists = {"offered": self._offered, "unlisted": self._unlisted}
+            self._memory.keep({**self._state(), **lists, "undo": self._earlier[-_UNDOS_KEPT:]})
             self._saving.value = notice(self._memory.problem)
 
     def _recall(self, saved: dict[str, Any]) -> None:
@@ -210,7 +212,7 @@ class Table(w.VBox):
             self._show(now)
         except TraitError as error:  # a setting that its control cannot take
             raise ValueError(error) from None
-        self._unlisted = self._rows(saved["unlisted"])
+        self._offered, self._unlisted = self._rows(saved["offered"]), self._rows(saved["unlisted"])
         self._earlier, self._undo.disabled = earlier, not earlier
 
     def _rows(self, saved: Any) -> Rows:
@@ -276,6 +278,10 @@ class TableExplorer(Explorer):
     def table(self) -> pd.DataFrame:
         """What is in the table now."""
         return self.controls["table"].usable()
+
+
+def _by_name(rows: Rows) -> dict[str, tuple[str, ...]]:
+    return {cells[0].strip().casefold(): cells for cells in rows}
 
 
 def _as_text(value: Any) -> str:

@@ -26,7 +26,7 @@ def send(widget, content):
 
 
 def find(widget, kind):
-    if "nv-pixels" in widget._dom_classes:  # a user cannot see it
+    if {"nv-pixels", "nv-inbox"} & set(widget._dom_classes):  # a user cannot see it
         return []
     found = [widget] if isinstance(widget, kind) else []
     return found + [one for child in getattr(widget, "children", ()) for one in find(child, kind)]
