@@ -1,11 +1,13 @@
 import io
+import re
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from nvlib import explorers
-from tests.widgets.driving import offered, send
+from tests.files.sales.test_shops import SHOPS
+from tests.widgets.driving import offered, press, send
 
 
 def history(days, *names):
@@ -36,3 +38,131 @@ def test_a_menu_settles_a_doubt_and_prices_are_kept():
     assert "01/02 means" in file._report.value and offered(form, "orders.csv") is None
     file.menus["dayfirst"].value = True
     assert b"2026-02-03" in offered(form, "orders.csv")
+
+
+def opened(source, priced=True):
+    form = explorers.your_data(next(SHOPS.glob(f"{source}_*")) if len(source) == 2 else source)
+    file, prices = form.controls["file"], form.controls["prices"]
+    if priced:
+        prices.replace([[name, 4, 1, 0] for name in file.sales])
+    return form, file, file.questions
+
+
+@pytest.mark.parametrize(
+    "number, read, ordered",
+    [
+        ("16", "15 months", "April 2026"),
+        ("17", "24 weeks", "the week ending 19 Apr 2026"),
+        ("19", "25 days", "Mon 11 May 2026"),
+    ],
+)
+def test_it_orders_for_the_next_period(number, read, ordered):
+    form, file, _ = opened(number)
+    assert read in file._report.value and ordered in form._readout.value
+    assert "unfinished" not in form._notice.value
+
+
+@pytest.mark.parametrize("number, weekday, words", [("18", 0, "never"), ("19", 6, "seldom")])
+def test_a_closing_day_gets_a_caution_whatever_the_rule(number, weekday, words):
+    form, *_ = opened(number)
+    form.set(day=weekday, rule="mean")
+    assert f"{words} open" in form._notice.value and b"guesses" in offered(form, "orders.csv")
+
+
+def test_an_unfinished_week_is_not_copied():
+    form, *_ = opened("24")
+    form.set(rule="last week")
+    assert "unfinished" in form._notice.value and b'"2026-04-19",364' in offered(form, "orders.csv")
+    form.set(unfinished=True)
+    assert "unfinished" in form._notice.value and b'"2026-04-19",90' in offered(form, "orders.csv")
+
+
+def test_prices_come_from_the_file_unless_typed():
+    form, *_ = opened("20", priced=False)
+    prices = form.controls["prices"]
+    assert prices.value[0] == ("Spelt loaf", "4.5", "1.5", "") and offered(form, "orders.csv")
+    prices.replace([("Spelt loaf", "4.5", "2", "0.5"), *prices.value[1:]])
+    send(form, next(SHOPS.glob("10_*")).read_bytes())
+    assert prices.value[:2] == (("Spelt loaf", "3", "2", "0.5"), ("Plum bun", "3", "1", ""))
+
+
+def test_a_price_list_needs_no_salvage_and_may_list_more():
+    form, *_ = opened(b"Date,Fig tart\n2026-03-02,5", priced=False)
+    send(form.controls["prices"], next(SHOPS.glob("22_*")).read_bytes())
+    assert form.controls["prices"].value[1] == ("Fig roll", "3.25", "1.125", "0")
+    assert b"Fig tart" in offered(form, "orders.csv") and "Fig roll" in form._notice.value
+
+
+def test_each_question_has_a_control():
+    _, file, ask = opened("02", priced=False)
+    assert "Taken as" in file._report.value and "=" not in re.sub("<.*?>", "", file._report.value)
+    ask.roles["Umsatz"].value = "quantity"
+    assert file.sales["1"].sum() == pytest.approx(401.1)
+
+    _, file, ask = opened("04", priced=False)
+    ask.menus["year"].value = 2026
+    assert file.sales.shape == (9, 10)
+
+    _, file, ask = opened("12")
+    ask.ticks["Store"]["Quay"].value = False
+    assert file.sales.sum().tolist() == [66, 79] and ">66<" in file._totals.value
+
+    _, file, ask = opened("13")
+    ask.roles["Variant"].value = "variant"
+    assert file.sales.sum().tolist() == [37, 35]
+
+    _, file, ask = opened("15")
+    ask.ticks[""]["March"].value = False
+    assert set(file.sales.index.month) == {4}
+
+    _, file, ask = opened("Date,Хлеб\n2026-03-02,5".encode("cp1251"))
+    ask.menus["encoding"].label = "Cyrillic"
+    assert list(file.sales) == ["Хлеб"]
+
+
+def test_roles_can_be_overruled_and_given_back():
+    _, file, ask = opened("10")
+    voided = file.sales.sum().sum()
+    assert not ask.ticks["Status"]["Cancelled"].value
+    ask.ticks["Status"]["Cancelled"].value = True
+    assert file.sales.sum().sum() == 38 > voided
+    ask.roles["Quantity"].value = "left out"
+    assert file.sales.sum().sum() == 15 and ask.menus["quantity"].value is False
+    ask.roles["Quantity"].value = "quantity"
+    assert file.sales.sum().sum() == 38
+
+    _, file, ask = opened("03")
+    ask.roles["Ferns"].value = "left out"
+    assert list(file.sales) == ["Roses"]
+    ask.roles["Ferns"].value = "quantity"
+    assert list(file.sales) == ["Roses", "Ferns"]
+
+
+@pytest.mark.parametrize("row", ["2026-03-03,lots", "2026-03-03,1,2", "2026-03-33,4"])
+def test_a_bad_row_can_be_left_out(row):
+    days = [f"2026-03-1{day},5" for day in range(4)]
+    form, file, ask = opened("\n".join(["Date,Rye", *days, row, "2026-03-20,5"]).encode(), False)
+    assert "row 6" in file._report.value
+    press(form, "Leave out that row")
+    assert file.sales.Rye.sum() == 25 and ask.skip.value == "6"
+    ask.skip.value = ""
+    assert file.problem and "Order" not in form._readout.value
+
+
+def test_a_file_in_the_course_folder(tmp_path, monkeypatch):
+    (tmp_path / "notebooks").mkdir()
+    monkeypatch.chdir(tmp_path / "notebooks")
+    _, file, _ = opened("16")
+    (tmp_path / "till.CSV").write_bytes(history(9, "Rye"))
+    file.picker.label = "(look again)"
+    file.picker.label = "till.CSV"
+    assert "9 days of 1 product" in file._report.value
+
+
+def test_many_products_give_few_warnings():
+    names = [f"Loaf {letter}" for letter in "ABCDEFGHIJ"]
+    form, *_ = opened(
+        f"Date,{','.join(names)}\n2026-03-02{',5' * 10}\n2026-03-03{',7' * 10}".encode()
+    )
+    form.controls["prices"].replace([(name, "20", str(i), "0") for i, name in enumerate(names, 1)])
+    assert form._notice.value.count("<p") == 2 and "own warning" in form._notice.value

@@ -1,29 +1,32 @@
-"""Lesson 12's explorer: from a shop's file and its prices to the next day's orders."""
+"""Lesson 12's explorer: from a shop's file and its prices to the next period's orders."""
 
+import re
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
-import numpy as np
 import pandas as pd
+from traitlets import dlink
 
-from ... import plots
-from ..._core.checks import InputError, warn
+from ..._core.checks import InputError, cautions, warn
 from ..._core.costs import Costs
 from ..._files.course import data_path
 from ..._files.grid import read_bytes
 from ..._files.lists import read_draft
 from ..._files.numbers import typed_number
+from ..._files.sales.reading import COST, DATE, PRICE, Reading
+from ..._files.wording import quoted
 from ..._files.writing import csv_bytes
+from ..._history import shop
+from ..._history.periods import Period
 from ..._history.rules import RULES
-from ..._history.shop import ProductPlan, open_days, plan_product
-from ..._widgets.controls import choice
+from ..._widgets.controls import choice, said
 from ..._widgets.explorer import Explorer
 from ..._widgets.memory import Memory
-from ..._widgets.readout import dollars, download
+from ..._widgets.readout import dollars, download, to_html
 from ..._widgets.table import Table
-from ...plots._canvas import short
+from . import pictures
 from .sales_file import SalesFile
 
 _PRICES = {
@@ -32,13 +35,13 @@ _PRICES = {
     "cost": "Unit Cost ($)",
     "salvage": "Salvage ($)",
 }
-_SAMPLE_PRICES = [
-    ("product_101", 4.5, 1.8, 0.6),
-    ("product_109", 3.2, 1.5, 0.4),
-    ("product_110", 2.8, 0.9, 0.2),
-]
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_MOST_PRODUCTS = 200
+_SAMPLE_PRICES = {
+    "product_101": (4.5, 1.8, 0.6),
+    "product_109": (3.2, 1.5, 0.4),
+    "product_110": (2.8, 0.9, 0.2),
+}
+_DATED = {r"(?<![a-z])end|w/e": "ending", "start|begin|commenc|w/c": "starting"}
+_MOST_PRODUCTS, _CAUTIONS_SHOWN = 200, 3
 
 
 def your_data(source: Any = None) -> Explorer:
@@ -48,125 +51,176 @@ def your_data(source: Any = None) -> Explorer:
     else:
         name = Path(source).name if isinstance(source, str | Path) else "Your file"
         content, given = read_bytes(source), name
-    file = SalesFile(name, content, Memory("sales", given))
-    prices = Table(_PRICES, [] if given else _SAMPLE_PRICES, "product", _MOST_PRODUCTS)
-    link = w.HTML()
-    prices.add_files("prices.csv", lambda content: read_draft(content, list(_PRICES)))
+    file = SalesFile(name, content, Memory("sales", given), own=bool(given))
+    prices = Table(_PRICES, _price_rows(file), "product", _MOST_PRODUCTS)
+    prices.add_files("prices.csv", lambda content: _price_list(content, file.sales))
+    rules = {"Best in the backtest": None, **{rule.capitalize(): rule for rule in RULES}}
+    days = {"The next open day": None, **{day: i for i, day in enumerate(shop.WEEKDAYS)}}
+    settings = {
+        "rule": choice("Rule", rules),
+        "day": choice("Order for", days),
+        "unfinished": choice("A very low last period", {"Leave it out": False, "Keep it": True}),
+    }
     controls = {
         "file": file,
         "prices": prices,
-        "rule": choice(
-            "Rule", {"Best in the backtest": None, **{r.capitalize(): r for r in RULES}}
-        ),
-        "day": choice(
-            "Order for", {"The next open day": None, **{d: i for i, d in enumerate(_WEEKDAYS)}}
-        ),
+        **settings,
         "product": choice("Product to draw", []),
     }
-    prices.remember(Memory("prices", given), {"rule": controls["rule"], "day": controls["day"]})
-    _follow(file, prices, controls["product"])
-    file.observe(lambda _: _follow(file, prices, controls["product"]), "value")
+    prices.remember(Memory("prices", given), settings)
+    link, progress = w.HTML(), said()
 
     @lru_cache(maxsize=4 * _MOST_PRODUCTS)
-    def plan(
-        reading: int, name: str, costs: Costs, rule: str | None, day: int | None
-    ) -> ProductPlan:
-        return plan_product(costs, open_days(file.sales)[name], rule, day)
+    def plan(reading: int, periods: int, name: str, costs: Costs, rule: Any, day: Any) -> Any:
+        progress.value = to_html(f"Testing the rules on {name} ...")
+        return shop.plan_product(costs, shop.open_days(file.sales)[name][:periods], rule, day)
 
     def draw(left: Any, right: Any, s: Any) -> Any:
         link.value = ""  # never offer orders that the entries no longer support
         if file.problem:
-            raise InputError("There are no orders until the file has been read.")
-        priced = _priced(prices, file.sales)
-        plans = {name: plan(s.file, name, c, s.rule, s.day) for name, c in priced.items()}
-        drawn = s.product if s.product in plans else next(iter(plans))
-        sales = open_days(file.sales)
-        _draw(left, right, drawn, sales[drawn], plans[drawn])
-        closed = len(file.sales) - len(sales)
-        said = f"Left out {closed} days with no sales at all, as the shop seems to have been shut."
-        for caution in dict.fromkeys(one.caution for one in plans.values() if one.caution):
+            warn("There are no orders until the file has been read.")
+            return pictures.draw_nothing(left, right)
+        with cautions() as doubts:
+            sales, day = _history(file.sales, s.day, s.unfinished)
+        try:
+            plans = {
+                name: plan(s.file, len(sales), name, costs, s.rule, day)
+                for name, costs in _priced(prices, sales).items()
+            }
+        finally:
+            progress.value = ""
+        for caution in [*doubts, *_cautions(plans)]:
             warn(caution)
-        orders = [_order_row(name, one) for name, one in plans.items()]
-        link.value = download("Download the orders", "orders.csv", _order_file(plans))
-        return orders, said if closed else ""
+        drawn = s.product if s.product in sales else next(iter(plans or sales))
+        if drawn in plans:
+            pictures.draw_plan(left, right, sales, drawn, plans[drawn])
+        else:
+            pictures.draw_sales(left, right, sales, drawn)
+        if plans:
+            link.value = download("Download the orders", "orders.csv", _order_file(plans, doubts))
+        when = _when(day, file.reading)
+        return [_order_row(name, when, one) for name, one in plans.items()], _closed(file.sales)
 
+    _follow(file, controls)
+    file.observe(lambda _: _follow(file, controls), "value")
     alt = "One product's recent sales with its next order, and each rule's cost in the backtest"
     explorer = Explorer(draw, controls, alt, panels=(1.5, 1), height=3.1)
-    explorer.children = [*explorer.children, link]
+    style, top, notices, picture, *rest = explorer.children
+    explorer.children = [style, top, progress, notices, picture, *rest, link]
+    dlink((file, "value"), (picture.layout, "display"), lambda _: "none" if file.problem else None)
     return explorer
 
 
-def _follow(file: SalesFile, prices: Table, menu: Any) -> None:
-    """Give each of the file's products a row, keeping the prices that are typed already."""
-    totals = file.sales.sum()
-    names = list(
-        file.sales if len(totals) <= _MOST_PRODUCTS else totals.nlargest(_MOST_PRODUCTS).index
+def _follow(file: SalesFile, controls: dict[str, Any]) -> None:
+    """Make the other controls fit a new reading."""
+    if file.problem:
+        return
+    controls["prices"].relist(rows := _price_rows(file))
+    if file.reading.prices and not file.on_sample:
+        controls["prices"].say("Entries that you have not typed come from the file. Check them.")
+    options = [("The first with prices", None), *((name, name) for name, *_ in rows)]
+    if options != list(controls["product"].options):
+        controls["product"].options, controls["product"].index = options, 0
+    dated = isinstance(file.sales.index, pd.DatetimeIndex)
+    by_day = dated and shop.period_of(file.sales) == Period()
+    controls["day"].layout.display = None if by_day else "none"
+
+
+def _price_rows(file: SalesFile) -> list[tuple[Any, ...]]:
+    """A row for each of the best sellers, with any price and cost that the file shows."""
+    rank, rows = file.sales.sum().rank(method="first", ascending=False), []
+    for name in rank.index[rank <= _MOST_PRODUCTS]:
+        found = file.reading.prices.get(name, {})
+        own = (found.get(PRICE, ""), found.get(COST, ""), "")
+        rows.append((name, *(_SAMPLE_PRICES.get(name, own) if file.on_sample else own)))
+    return rows
+
+
+def _price_list(content: bytes, sales: pd.DataFrame) -> list[tuple[Any, ...]]:
+    """A whole catalogue is too long for the table, so only what was sold is taken from one."""
+    rows = read_draft(content, list(_PRICES), optional=["salvage"])
+    sold = {name.casefold() for name in sales}
+    return rows if len(rows) <= _MOST_PRODUCTS else [r for r in rows if r[0].casefold() in sold]
+
+
+def _history(sales: pd.DataFrame, weekday: int | None, keep_last: bool) -> tuple[pd.DataFrame, Any]:
+    """The periods to learn from, and the date to order for."""
+    sales = shop.open_days(sales)
+    day = shop.order_day(sales, weekday)
+    if not shop.looks_unfinished(sales):
+        return sales, day
+    warn(
+        f"The last {shop.period_of(sales).name} sold far less than those before it, and may be "
+        f"unfinished. It is {'kept' if keep_last else 'left out'}: see the menu "
+        '"A very low last period".'
     )
-    if names and names != list(menu.options):
-        prices.relist(names)
-        menu.options = names
-        menu.value = names[0]
+    return (sales if keep_last else sales.iloc[:-1]), day
+
+
+def _closed(sales: pd.DataFrame) -> str:
+    closed, period = len(sales) - len(shop.open_days(sales)), shop.period_of(sales).name
+    said = f"Left out {closed} {period}s with no sales at all, as the shop seems to have been shut."
+    return said if closed else ""
+
+
+def _when(day: Any, reading: Reading) -> str:
+    """Name the period ordered for, in the way that the file dates its own."""
+    period = shop.period_of(reading.table)
+    if day is None:
+        return "the next period"
+    if period == Period():
+        return f"{day:%a %d %b %Y}"
+    if period.months == 1:
+        return f"{day:%B %Y}"
+    dates = " ".join(name for name, role in reading.roles.items() if role == DATE).casefold()
+    how = next((how for pattern, how in _DATED.items() if re.search(pattern, dates)), "dated")
+    return f"the {period.name} {how} {day:%d %b %Y}"
 
 
 def _priced(prices: Table, sales: pd.DataFrame) -> dict[str, Costs]:
     """The costs of each product that has a price and a cost. A blank salvage is 0."""
-    known, priced = {name.casefold(): name for name in sales}, {}
+    known, priced, strangers = {name.casefold(): name for name in sales}, {}, []
     for typed, price, cost, salvage in prices.value:
-        if price.strip() and cost.strip():
-            name = known.get(typed.strip().casefold())
-            if name is None or name in priced:
-                fault = "in the table twice" if name else "not a product in the file"
-                raise InputError(f'"{typed}" is {fault}. Correct the name, or remove the row.')
-            entries = zip(
-                list(_PRICES.values())[1:], (price, cost, salvage.strip() or "0"), strict=True
-            )
-            try:
-                priced[name] = Costs(*(typed_number(title, text) for title, text in entries))
-            except InputError as error:
-                raise InputError(f"{name}: {error}") from None
+        if not (price.strip() and cost.strip()):
+            continue
+        if (name := known.get(typed.strip().casefold())) is None:
+            strangers.append(typed)
+            continue
+        if name in priced:
+            raise InputError(f'"{typed}" is in the table twice. Remove one of the rows.')
+        entries = zip(
+            list(_PRICES.values())[1:], (price, cost, salvage.strip() or "0"), strict=True
+        )
+        try:
+            priced[name] = Costs(*(typed_number(title, text) for title, text in entries))
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+    if strangers:
+        warn(f"No order for {quoted(strangers)}: not a product in the file. Check the spelling.")
     if not priced:
-        raise InputError("Enter a sell price and a unit cost for at least one product.")
-    if waiting := len(known) - len(priced):
+        warn("Enter a sell price and a unit cost for at least one product.")
+    elif waiting := len(known) - len(priced):
         warn(f"No order yet for {waiting} of the {len(known)} products: they have no prices.")
     return priced
 
 
-def _draw(left: Any, right: Any, name: str, sales: pd.Series, plan: ProductPlan) -> None:
-    recent = sales.iloc[-42:]
-    dated = isinstance(recent.index, pd.DatetimeIndex)
-    ago = (recent.index - plan.day).days if dated else np.arange(-len(recent), 0)
-    lines = {"Sold": recent}
-    if plan.test:
-        lines["The rule"] = plan.test.orders[plan.rule].reindex(
-            recent.index if dated else range(len(sales))[-42:]
-        )
-    plots.curves(
-        ago,
-        lines,
-        points={"Next order": (0, plan.order)},
-        dots={"Order's range": (np.full(20, 2), np.linspace(plan.low, plan.high, 20))},
-        ax=left,
-        title=short(name, 36),
-        xlabel="Days from the order",
-        ylabel="Units",
-        ylim=(0, 1.1 * max(recent.max(), plan.high, 1)),
-    )
-    costs = plan.test.summary["mismatch"] if plan.test else pd.Series({"too few days": 0.0})
-    frame: Any = {"title": "Backtest", "xlabel": f"Mismatch ($ a {plan.period})"}
-    plots.bars(
-        costs.index,
-        {"": costs},
-        values="{:,.3g}" if costs.max() < 999 else "{:,.0f}",
-        ax=right,
-        **frame,
-    )
+def _cautions(plans: dict[str, shop.ProductPlan]) -> list[str]:
+    """Each sentence once, with the products that it is about unless that is all of them."""
+    about: dict[str, list[str]] = {}
+    for name, plan in plans.items():
+        for sentence in filter(None, re.split(r"(?<=\.) (?=[A-Z])", plan.caution)):
+            about.setdefault(sentence, []).append(name)
+    common = [sentence for sentence, names in about.items() if len(names) == len(plans)]
+    own = [f"{quoted(names)}: {s}" for s, names in about.items() if s not in common]
+    more = "The downloaded orders have each product's own warning." * (len(own) > _CAUTIONS_SHOWN)
+    return list(filter(None, [" ".join(common), " ".join([*own[:_CAUTIONS_SHOWN], more]).strip()]))
 
 
-def _order_row(name: str, plan: ProductPlan) -> dict[str, str]:
+def _order_row(name: str, when: str, plan: shop.ProductPlan) -> dict[str, str]:
     tested = plan.test.summary.loc[plan.rule] if plan.test else None
     return {
         "Product": name,
-        "For": f"{plan.day:%a %d %b %Y}" if plan.day else "the next period",
+        "For": when,
         "Order": f"{plan.order:,.10g}",
         "Range": f"{plan.low:,.10g} to {plan.high:,.10g}",
         "Rule": plan.rule,
@@ -175,11 +229,24 @@ def _order_row(name: str, plan: ProductPlan) -> dict[str, str]:
     }
 
 
-def _order_file(plans: dict[str, ProductPlan]) -> bytes:
-    headings = ["product", "date", "order", "low", "high", "rule", "service_level", "warning"]
+def _order_file(plans: dict[str, shop.ProductPlan], doubts: list[str]) -> bytes:
+    headings = [
+        "product",
+        "date",
+        "order",
+        "low",
+        "high",
+        "rule",
+        "service_level",
+        "warning",
+        "period",
+    ]
     rows = []
     for name, plan in plans.items():
         service = round(plan.test.summary.loc[plan.rule, "service_level"], 2) if plan.test else None
         day = f"{plan.day:%Y-%m-%d}" if plan.day else ""
-        rows.append([name, day, plan.order, plan.low, plan.high, plan.rule, service, plan.caution])
+        caution = " ".join([*doubts, plan.caution]).strip()
+        rows.append(
+            [name, day, plan.order, plan.low, plan.high, plan.rule, service, caution, plan.period]
+        )
     return csv_bytes(headings, rows)

@@ -1,5 +1,6 @@
-"""A control that takes a sales file, shows how it was read, and lets doubts be settled."""
+"""A control that takes a sales file, shows how it was read, and keeps it for next time."""
 
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -7,59 +8,69 @@ import ipywidgets as w
 import pandas as pd
 from traitlets import Int
 
-from ..._core.checks import InputError, cautions
+from ..._core.checks import InputError
 from ..._files.grid import read_bytes
-from ..._files.sales import read_sales
-from ..._files.sheet import Sheet
-from ..._widgets.controls import button, choice, fold, panel, row, said, upload
+from ..._files.sales.read import read
+from ..._files.sales.reading import Answers, Reading
+from ..._files.saved_work import FOLDER
+from ..._files.sheet import CellError
+from ..._history.shop import period_of
+from ..._widgets.controls import button, fold, row, said
 from ..._widgets.memory import Memory
 from ..._widgets.readout import notice, to_html
+from ..._widgets.upload import upload
+from .questions import Questions, for_a_shop
 
-_AUTO = {"Work it out": None}
-_MENUS: dict[str, tuple[str, dict[str, Any]]] = {
-    "dayfirst": ("01/02 means", {"1 February": True, "2 January": False}),
-    "decimal": ("1.240 means", {"About one and a quarter": ".", "Over a thousand": ","}),
-    "date": ("Date column", {}),
-    "product": ("Product column", {"None: a column for each": False}),
-    "quantity": ("Quantity column", {"None: count the rows": False}),
-}
+_PICK, _LOOK_AGAIN = "or pick one in the course folder", "(look again)"
+_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xls"}
+_TOTALS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class _File:
+    name: str
+    content: bytes
+    answers: Answers = Answers()
 
 
 class SalesFile(w.VBox):
-    """`sales` is the last good reading, and `problem` says why the present file has none.
+    """`reading` is of the present file, and `problem` says why it has no `sales`.
 
     `value` counts the readings, so that an explorer can follow them.
     """
 
     value: Any = Int()
 
-    def __init__(self, name: str, content: bytes, memory: Memory) -> None:
-        self.sales, self.problem = pd.DataFrame(), ""
-        self.menus = {key: choice(label, _AUTO | own) for key, (label, own) in _MENUS.items()}
-        self._report, self._resetting = said(), False
-        self._example, self._memory = (name, content), memory
-        self._last = ""  # the name that the user's latest file is kept under
-        self._own: tuple[str, bytes, dict[str, Any]] | None = None
+    def __init__(self, name: str, content: bytes, memory: Memory, own: bool) -> None:
+        """`own` says that the file it opens on is the user's, and not the course's sample."""
+        self.reading, self.problem = Reading(), ""
+        self._memory, self._kept_as, self._own = memory, "", own
+        self._example, self._on_upload = _File(name, content), False
+        self._upload: _File | None = None
+        self._bad_rows: tuple[str, ...] = ()
+        self.questions = Questions(self._answered)
+        self.menus = self.questions.menus
+        self._report, self._saving, self._totals = said(), said(), w.HTML()
         self._swap = button(
             "Reset file", self._swap_files, "Swap between your file and the example"
         )
-        self._saving = said()
-        self._preview = w.HTML()
-        path = w.Text(
-            placeholder="or type a file's path", tooltip="A file's path", layout={"width": "250px"}
-        )
-        open_path = button("Open", lambda: self.load_path(path.value))
-        tools = row(upload("Upload", self.load), path, open_path, self._swap)
-        label = "See or change how the file is read"
-        self._fold = fold(label, panel(self.menus.values()), self._preview)
-        super().__init__([tools, self._report, self._saving, self._fold])
+        self._skip = button("", self._skip_bad_rows, "Read the file without them", "fit-content")
+        self._fold = fold("See or change how the file is read", self.questions, self._totals)
+        super().__init__([self._tools(), self._report, self._skip, self._saving, self._fold])
         self.add_class("nv-wide")
-        for menu in self.menus.values():
-            menu.observe(self._answered, "value")
         if not memory.recall(self._recall):
-            self._own = None
-            self._show(name, content, {})
+            self._upload, self._on_upload = None, False
+        self._read()
+        self._fold.children[0].value |= not self.on_sample
         self._saving.value = notice(memory.problem)
+
+    @property
+    def sales(self) -> pd.DataFrame:
+        return self.reading.table
+
+    @property
+    def on_sample(self) -> bool:
+        return not (self._own or self._on_upload)
 
     def load_path(self, path: str) -> None:
         path = path.strip().strip("\"'")  # "Copy as path" adds quotes
@@ -69,87 +80,135 @@ class SalesFile(w.VBox):
             self._report.value = notice(error)
 
     def load(self, name: str, content: bytes) -> None:
-        self._own, self._last = (name, content, {}), self._memory.keep_bytes(content)
-        self._show(*self._own)
-        self._keep()
+        self._upload, self._on_upload = _File(name, content), True
+        self._kept_as = self._memory.keep_bytes(content)
+        self._fold.children[0].value = True
+        self._read_and_keep()
+
+    def _tools(self) -> Any:
+        self.picker = w.Dropdown(tooltip="A file in the course folder", layout={"width": "260px"})
+        self._list_files()
+        self.picker.observe(self._picked, "value")
+        path = w.Text(
+            placeholder="or type its path", tooltip="A file's path", layout={"width": "170px"}
+        )
+        open_path = button("Open", lambda: self.load_path(path.value))
+        return row(upload("Upload", self.load), self.picker, path, open_path, self._swap)
+
+    def _list_files(self) -> None:
+        self.picker.options = {_PICK: "", **_course_files(), _LOOK_AGAIN: _LOOK_AGAIN}
+        self.picker.value = ""
+
+    def _picked(self, change: Any) -> None:
+        if change.new:
+            self._list_files()
+            if change.new != _LOOK_AGAIN:
+                self.load_path(change.new)
 
     @property
-    def _on_own(self) -> bool:
-        return self._own is not None and self._content is self._own[1]
+    def _file(self) -> _File:
+        return self._upload if self._upload and self._on_upload else self._example
 
     def _swap_files(self) -> None:
-        if self._own:
-            self._show(*((*self._example, {}) if self._on_own else self._own))
-            self._keep()
+        self._on_upload = not self._on_upload
+        self._read_and_keep()
 
-    def _answered(self, _: Any) -> None:
-        if not self._resetting:
-            self._read()
-            self._keep()
+    def _skip_bad_rows(self) -> None:
+        answers = self._file.answers
+        self._answered(replace(answers, skip=(*answers.skip, *self._bad_rows)))
 
-    def _keep(self) -> None:
-        answers = {key: menu.value for key, menu in self.menus.items()}
-        if self._own and self._on_own:
-            self._own = (*self._own[:2], answers)
-        own = (
-            {"name": self._own[0], "file": self._last, "answers": self._own[2]}
-            if self._own
-            else None
-        )
-        self._memory.keep({"own": own, "shown": self._on_own, "answers": answers})
+    def _answered(self, answers: Answers) -> None:
+        if self._on_upload:
+            self._upload = replace(self._file, answers=answers)
+        else:
+            self._example = replace(self._file, answers=answers)
+        self._read_and_keep()
+
+    def _read_and_keep(self) -> None:
+        state: dict[str, Any] = {"shown": self._on_upload, "own": None}
+        state["answers"] = _as_json(self._example.answers)
+        if own := self._upload:
+            state["own"] = {
+                "name": own.name,
+                "file": self._kept_as,
+                "answers": _as_json(own.answers),
+            }
+        self._memory.keep(state)
         self._saving.value = notice(self._memory.problem)
+        self._read()
 
     def _recall(self, saved: dict[str, Any]) -> None:
         if own := saved["own"]:
-            self._last = own["file"]
-            self._own = (
-                str(own["name"]),
-                self._memory.recall_bytes(self._last),
-                dict(own["answers"]),
-            )
-        self._show(
-            *(self._own if self._own and saved["shown"] else (*self._example, saved["answers"]))
-        )
-
-    def _show(self, name: str, content: bytes, answers: dict[str, Any]) -> None:
-        self._name, self._content, self._resetting = name, content, True
-        try:
-            headings = {c.name: c.name for c in Sheet(content, ".").columns[:50]}
-        except InputError:
-            headings = {}  # reading it will say why
-        for key, menu in self.menus.items():
-            columns = headings if key in ("date", "product", "quantity") else {}
-            menu.options = options = columns | _AUTO | _MENUS[key][1]
-            answered = (label for label, value in options.items() if value == answers.get(key))
-            menu.label = next(answered, next(iter(_AUTO)))
-        self._resetting = False
-        self._swap.disabled = self._own is None
-        self._swap.description = "Reset file" if self._on_own or not self._own else "Undo reset"
-        self._read()
+            self._kept_as, self._on_upload = own["file"], bool(saved["shown"])
+            content = self._memory.recall_bytes(self._kept_as)
+            self._upload = _File(str(own["name"]), content, _from_json(own["answers"]))
+        self._example = replace(self._example, answers=_from_json(saved["answers"]))
 
     def _read(self) -> None:
+        file = self._file
+        self._report.value = to_html(f"Reading {file.name} ({len(file.content) / 1e6:.1f} MB) ...")
+        self.reading, self.problem, self._bad_rows = Reading(), "", ()
         try:
-            with cautions() as notes:
-                self.sales = read_sales(
-                    self._content, **{k: m.value for k, m in self.menus.items()}
-                )
+            read(file.content, file.answers, self.reading)
         except InputError as error:
-            self.problem, self._preview.value = str(error), ""
-            asked = [label for key, (label, _) in _MENUS.items() if f"{key}=" in self.problem]
-            advice = f'Settle it with the menu "{asked[0]}".' if asked else ""
-            cause = self.problem.partition(" Pass ")[0] if asked else self.problem
-            self._report.value = notice(f"{self._name}: {cause} {advice}")
-            self._fold.children[0].value |= bool(asked)
+            self.problem, self._totals.value = str(error), ""
+            self._bad_rows = error.rows if isinstance(error, CellError) else ()
+            self._report.value = notice(f"{file.name}: {for_a_shop(self.problem)}")
+            self._fold.children[0].value = True
         else:
-            self.problem, (days, products) = "", self.sales.shape
-            dated = isinstance(self.sales.index, pd.DatetimeIndex)
-            labels = self.sales.index.strftime("%d %b %Y") if dated else self.sales.index + 1
-            span = f", {labels[0]} to {labels[-1]}" if dated else ", with no dates"
-            summary = (
-                f"{self._name}: {days:,} days of {products} product{'s' * (products > 1)}{span}."
-            )
-            self._report.value = to_html(summary) + notice(*notes)
-            last = self.sales.iloc[-4:, :6].map("{:,.10g}".format).to_dict("records")
-            rows = zip(labels[-4:], last, strict=True)
-            self._preview.value = to_html([{"Last days": day, **sold} for day, sold in rows])
+            notes = map(for_a_shop, self.reading.notes)
+            self._report.value = to_html(f"{file.name}: {_summary(self.sales)}") + notice(*notes)
+            self._totals.value = to_html(_totals(self.sales))
+        bad = len(self._bad_rows)
+        self._skip.description = (
+            f"Leave out the {bad:,} such rows" if bad > 1 else "Leave out that row"
+        )
+        self._skip.layout.display = None if bad and ". Pass " not in self.problem else "none"
+        self._swap.disabled = self._upload is None
+        self._swap.description = (
+            "Undo reset" if self._upload and not self._on_upload else "Reset file"
+        )
+        self.questions.show(file.answers, self.reading, stopped=bool(self.problem))
         self.value += 1
+
+
+def _course_files() -> dict[str, str]:
+    """The tables in the course's folder and in the folders just inside it."""
+    course = Path.cwd().parent if Path.cwd().name == "notebooks" else Path.cwd()
+    paths = sorted([*course.glob("*"), *course.glob("[!.]*/*")])
+    tables = (p for p in paths if p.suffix.lower() in _SUFFIXES and p.parent.name != FOLDER)
+    return {path.relative_to(course).as_posix(): str(path) for path in tables}
+
+
+def _summary(sales: pd.DataFrame) -> str:
+    periods, products = sales.shape
+    span = "with no dates"
+    if isinstance(sales.index, pd.DatetimeIndex):
+        span = f"{sales.index[0]:%d %b %Y} to {sales.index[-1]:%d %b %Y}"
+    return f"{_many(periods, period_of(sales).name)} of {_many(products, 'product')}, {span}."
+
+
+def _totals(sales: pd.DataFrame) -> tuple[Any, ...]:
+    totals = sales.sum().sort_values(ascending=False, kind="stable")
+    shown = {name: f"{round(total, 2):,.12g}" for name, total in totals[:_TOTALS_SHOWN].items()}
+    rest = totals[_TOTALS_SHOWN:]
+    more = f"And {round(rest.sum(), 2):,.12g} of {_many(len(rest), 'other product')}."
+    return "Units sold in the whole file. Do they look right?", shown, more * bool(len(rest))
+
+
+def _many(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def _as_json(answers: Answers) -> dict[str, Any]:
+    return {**asdict(answers), "settled": sorted(answers.settled)}
+
+
+def _from_json(saved: dict[str, Any]) -> Answers:
+    answers = Answers(**saved)
+    return replace(
+        answers,
+        roles=dict(answers.roles),
+        settled=frozenset(answers.settled),
+        skip=tuple(answers.skip),
+    )
