@@ -172,7 +172,9 @@ def test_serial_dates_from_1904():
 
 
 def test_serial_dates_with_no_header_are_not_a_product():
-    lines = (f"{46125 + i // 4},{('Rye', 'Bun')[i % 2]},{1 + i % 3}" for i in range(24))
+    lines = (
+        f"{46125 + i // 4},{('Rye', 'Bun')[i % 2]},{(3, 1, 2, 1, 1, 4)[i % 6]}" for i in range(24)
+    )
     table = read("\n".join(lines))
     assert table.sum().to_dict() == {"Rye": 24, "Bun": 24}
     assert str(table.index[0].date()) == "2026-04-13"
