@@ -14,6 +14,7 @@ UPSIDE_DOWN = "The ratio looks upside down. The cost of being short goes on top.
 NO_SALVAGE = "The salvage seems to be forgotten. A leftover unit does not lose its whole cost."
 VARIANCE = "A variance seems to stand where the standard deviation belongs."
 INTERPOLATED = "That looks like an interpolated quantile. The best order is an observed demand."
+LIKELY = "Likely cause: "
 
 _LOOKS = {"right": ("✓", "#009E73"), "wrong": ("→", "#E69F00"), "unanswered": ("○", "#888888")}
 
