@@ -11,13 +11,19 @@ from .grid import read_bytes
 
 
 def read_notebook(path: Path) -> Any:
+    return parse_notebook(read_bytes(path), path.name)
+
+
+def parse_notebook(content: bytes, name: str) -> Any:
     """Return a notebook whose cells all have a type, text and metadata."""
-    content = read_bytes(path)
     try:
-        notebook = to_notebook(json.loads(content))  # json finds the encoding and any mark
+        plain = json.loads(content)  # json finds the encoding and any mark
+        for part in (plain, *plain["cells"]):  # some editors leave it out
+            part["metadata"] = part.get("metadata") or {}
+        notebook = to_notebook(plain)
         for cell in notebook.cells:
             cell.source.encode("utf-8"), cell.cell_type.lower()
             str(cell.metadata.get("nbgrader", {}).get("grade_id"))
     except (ValueError, AttributeError, KeyError, TypeError, RecursionError):
-        raise InputError(f"{path.name} is not a Jupyter notebook, or is damaged.") from None
+        raise InputError(f"{name} is not a Jupyter notebook, or is damaged.") from None
     return notebook

@@ -1,43 +1,93 @@
-"""Tables with one row a student."""
+"""Tables with one row a student: the lecturer's own, or a course site's export."""
 
 import re
+import unicodedata
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
 from .._core.checks import InputError, warn
+from . import sites
 from . import words as w
+from .grid import read_bytes, read_grids
 from .numbers import EXACT
 from .sheet import Column, Sheet, names
 
 _STUDENT = frozenset({"student", "user", "full", "number", "no"})
 _FIRST, _LAST = frozenset({"first", "given", "firstname"}), frozenset({"last", "family", "surname"})
+_LOGIN = re.compile(r"user ?name|login|e-?mail( address)?", re.IGNORECASE)
 _SAFE = re.compile(r"[^\W_][\w.@+-]{0,63}(?<!\.)")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
-def read_roster(source: Any) -> dict[str, str]:
-    """Return each student's name by id. An id is text, and is safe as a folder's name.
+@dataclass(frozen=True)
+class Student:
+    """`id` is safe as a folder's name, and `aliases` are the student's other ids.
 
-    >>> read_roster(b"ID;Name\\n007;Ada")
-    {'007': 'Ada'}
+    `key` stands for them in the names of the site's files. `row` is theirs in the roster's file.
     """
-    sheet, ids = read_students(source)
-    if (unsafe := ids.each(lambda id_: not _is_safe(id_))).any():
-        raise ids.fault(
-            unsafe,
-            "cannot be a folder's name. An id starts with a letter or digit, has up to 64 of "
-            "those or . _ - + @, and is not a word that Windows keeps, such as CON.",
-        )
-    others = [column for column in sheet.columns if column is not ids]
-    parts = [c for part in (_FIRST, _LAST) for c in others if w.says(c.name, part)]
-    parts = [c for c in parts if "name" in c.name.casefold()]
-    whole = [c for c in others if w.only_says(c.name, _STUDENT | {"name"}) and _is_name(c.name)]
-    whole = [c for c in whole if all(c is not part for part in parts)]
-    cells = [texts(column) for column in whole[:1] or parts]
-    if sheet.notes:
-        warn(" ".join(sheet.notes))
-    return {id_: " ".join(name).strip() for id_, *name in zip(texts(ids), *cells, strict=True)}
+
+    id: str
+    name: str
+    aliases: tuple[str, ...] = ()
+    key: str = ""
+    row: int = 0
+
+
+@dataclass
+class Roster:
+    students: list[Student]
+    site: sites.Site | None = None
+
+    def known_as(self, text: str) -> list[Student]:
+        """Who has this id, or failing that this alias. A spreadsheet saves 007 as 7."""
+        for index, form in zip(self._indexes, (fold, fold, _loose), strict=True):
+            if found := index.get(form(text)):
+                return found
+        return []
+
+    @cached_property
+    def _indexes(self) -> list[dict[str, list[Student]]]:
+        ids, aliases, loose = indexes = [dict[str, list[Student]]() for _ in range(3)]
+        for student in self.students:
+            ids[fold(student.id)] = [student]
+            for alias in set(map(fold, student.aliases)):
+                aliases.setdefault(alias, []).append(student)
+            for alias in set(map(_loose, (student.id, *student.aliases))):
+                loose.setdefault(alias, []).append(student)
+        return indexes
+
+
+def fold(text: str) -> str:
+    """Text in a form that is the same from Windows and macOS, in any case."""
+    return unicodedata.normalize("NFC", text).strip().casefold()
+
+
+def read_roster(source: Any) -> Roster:
+    """Read a table of id and name, or a course site's export. An id is text.
+
+    >>> read_roster(b"ID;Name\\n007;Ada").students
+    [Student(id='007', name='Ada', aliases=(), key='007', row=2)]
+    """
+    content = read_bytes(source)
+    grid = read_grids(content)[0]
+    cells = grid.cells.map(lambda text: text.removesuffix(EXACT).strip())
+    headings = [heading.casefold() for heading in cells.iloc[0]] if len(cells) else []
+    if (site := sites.site_of(headings)) is None:
+        return Roster(_own_students(content))
+    if grid.notes:
+        warn(" ".join(grid.notes))
+    rows = {n: dict(zip(headings, row, strict=True)) for n, *row in cells[1:].itertuples()}
+    students = [_student(site, row, n) for n, row in rows.items() if sites.is_student(site, row)]
+    if not students:
+        raise InputError(f"It looks like an export from {site.name}, but lists no students.")
+    id_, times = Counter(fold(student.id) for student in students).most_common(1)[0]
+    if times > 1:
+        raise InputError(f'The id "{id_}" is there twice. Give each student one row.')
+    return Roster(students, site)
 
 
 def read_students(source: Any) -> tuple[Sheet, Column]:
@@ -58,6 +108,49 @@ def read_students(source: Any) -> tuple[Sheet, Column]:
 
 def texts(column: Column) -> list[str]:
     return [text.removesuffix(EXACT) for text in column.texts[column.codes]]
+
+
+def _student(site: sites.Site, row: dict[str, str], number: int) -> Student:
+    ids = [id_ for heading in site.ids if (id_ := sites.bare_id(row.get(heading, "")))]
+    mended = (re.sub(r"[^\w.@+-]", "_", id_) for id_ in ids)
+    if not (own := next(filter(_is_safe, [*ids, *mended]), "")):
+        raise InputError(f"The student in row {number} has no id that can be a folder's name.")
+    key = sites.bare_id(row.get(site.key, "")) if site.key else ""
+    return Student(own, sites.full_name(row), tuple(ids), key, number)
+
+
+def _own_students(content: bytes) -> list[Student]:
+    sheet, ids = read_students(content)
+    if (unsafe := ids.each(lambda id_: not _is_safe(id_))).any():
+        raise ids.fault(
+            unsafe,
+            "cannot be a folder's name. An id starts with a letter or digit, has up to 64 of "
+            "those or . _ - + @, and is not a word that Windows keeps, such as CON.",
+        )
+    others = [column for column in sheet.columns if column is not ids]
+    parts = [c for part in (_FIRST, _LAST) for c in others if w.says(c.name, part)]
+    parts = [c for c in parts if "name" in c.name.casefold()]
+    whole = [c for c in others if w.only_says(c.name, _STUDENT | {"name"}) and _is_name(c.name)]
+    whole = [c for c in whole if all(c is not part for part in parts)]
+    name_parts = [texts(column) for column in whole[:1] or parts]
+    logins = [texts(column) for column in others if _LOGIN.fullmatch(column.name)]
+    if sheet.notes:
+        warn(" ".join(sheet.notes))
+    return [
+        Student(
+            id_,
+            " ".join(part[i] for part in name_parts).strip(),
+            tuple(login[i] for login in logins if login[i]),
+            id_,
+            int(ids.rows[i]),
+        )
+        for i, id_ in enumerate(texts(ids))
+    ]
+
+
+def _loose(id_: str) -> str:
+    """Without leading zeros, or an address's host."""
+    return fold(id_).lstrip("#0").partition("@")[0]
 
 
 def _is_id(heading: str) -> bool:

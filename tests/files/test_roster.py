@@ -7,6 +7,10 @@ from nvlib._files.roster import read_roster
 CLASS = {"007": "Zoë Lee", "s2": "Bo Ng"}
 
 
+def names_in(content):
+    return {student.id: student.name for student in read_roster(content).students}
+
+
 @pytest.mark.parametrize(
     "content",
     [
@@ -18,12 +22,12 @@ CLASS = {"007": "Zoë Lee", "s2": "Bo Ng"}
 )
 def test_rosters_as_people_save_them(content):
     with cautions() as notes:
-        assert read_roster(content) == CLASS
+        assert names_in(content) == CLASS
     assert ("Windows-1252" in "".join(notes)) == (b"\xeb " in content)
 
 
 def test_ids_alone():
-    assert read_roster(b"id\nkg\nNA\n1e3\n") == {"kg": "", "NA": "", "1e3": ""}
+    assert names_in(b"id\nkg\nNA\n1e3\n") == {"kg": "", "NA": "", "1e3": ""}
 
 
 @pytest.mark.parametrize(

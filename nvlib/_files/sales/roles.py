@@ -138,7 +138,7 @@ def period_columns(columns: list[Column]) -> list[Column]:
 
 def _runs_in_order(column: Column) -> bool:
     """With no heading to vouch for them, numbers are dates only if a till's rows share them."""
-    shared = v.FEWEST_ROWS <= column.codes.size and column.texts.size <= column.codes.size / 2
+    shared = column.codes.size >= v.FEWEST_ROWS and column.texts.size <= column.codes.size / 2
     return shared and bool((np.diff(v.figures(column)) >= 0).all())
 
 
