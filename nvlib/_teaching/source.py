@@ -1,26 +1,27 @@
-"""A homework set's source, and the copy of it that each student gets."""
+"""A homework set's source, and the copies of it that students get."""
 
 import ast
 import logging
 import re
-from collections.abc import Mapping
 from copy import deepcopy
-from functools import partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell
 from nbgrader import preprocessors as nbg
-from nbgrader.nbgraderformat import MetadataValidator, ValidationError
+from nbgrader.nbgraderformat import MetadataValidator, SchemaTooNewError, ValidationError
 from nbgrader.utils import is_grade, is_solution, is_task
 
 from .._core.checks import InputError
-from .._files.atomic import write_new
 from .._files.notebooks import read_notebook
-from ..homework import draw
+from .numbers import ID_NAME, for_typed_id, written_out
 
-QUIET = logging.Logger("nvlib.quiet", logging.CRITICAL + 1)
-_STUB = {"python": "pass  # replace this line with your work"}
+_QUIET = logging.Logger("nvlib.quiet", logging.CRITICAL + 1)
+_CODE_STUB = "pass  # replace this line with your work"
+STUBS = {_CODE_STUB, "YOUR ANSWER HERE"}
+ID_PROMPT = "**Your numbers come from your id.**"
+_AUTOTEST = re.compile(r"^\s*#+\s*(HASHED\s+)?AUTOTEST\b", re.MULTILINE)
 
 
 def grade_id(cell: Any) -> str:
@@ -32,42 +33,86 @@ def is_written(cell: Any) -> bool:
     return is_task(cell) or (is_grade(cell) and is_solution(cell))
 
 
+def is_test(cell: Any) -> bool:
+    return is_grade(cell) and not is_written(cell)
+
+
+def is_given(cell: Any) -> bool:
+    """Whether a cell is code that the student is handed, such as imports and numbers."""
+    return cell.cell_type == "code" and not is_solution(cell) and not is_grade(cell)
+
+
+def assigned_names(code: str) -> set[str]:
+    """The names that code sets or defines, outside any function."""
+    try:
+        body = ast.parse(code).body
+    except (SyntaxError, ValueError):
+        return set()
+    defined = [node for node in body if isinstance(node, ast.FunctionDef | ast.ClassDef)]
+    parts = (part for node in body if node not in defined for part in ast.walk(node))
+    stored = (p.id for p in parts if isinstance(p, ast.Name) and isinstance(p.ctx, ast.Store))
+    return {*stored, *(node.name for node in defined)}
+
+
 class Source:
     """An nbgrader source notebook. Cells tagged `numbers` differ from student to student."""
 
     def __init__(self, path: Path) -> None:
-        self.name, self._notebook = path.stem, read_notebook(path)
+        self.name, self._notebook = path.stem, _read_source(path)
         cells = self._notebook.cells
-        try:
-            MetadataValidator().validate_nb(self._notebook)
-        except ValidationError as error:
-            raise InputError(f"{path.name} has bad nbgrader metadata: {error.message}") from None
         #: Each question's points, in order.
         self.points = {
             grade_id(c): c.metadata.nbgrader.points for c in cells if is_grade(c) or is_task(c)
         }
         self.written = [grade_id(cell) for cell in cells if is_written(cell)]
-        self.answers = {grade_id(cell) for cell in cells if is_solution(cell)}
-        if not self.points or not self.answers:
+        if not self.points or not any(map(is_solution, cells)):
             raise InputError(f"{path.name} is not a homework source: it has no graded answers.")
-        if "released_to" in self._notebook.metadata:
-            raise InputError(f"{path.name} is a student's copy. Name the set's source instead.")
+        #: The question that each cell leads up to.
+        self.questions = [
+            next((grade_id(c) for c in cells[i:] if grade_id(c) in self.points), [*self.points][-1])
+            for i in range(len(cells))
+        ]
+        #: The names that the solutions set.
+        self.asked = set().union(*(assigned_names(c.source) for c in cells if is_solution(c)))
+        self.is_personal = any(map(_holds_numbers, cells))
 
     def solved(self, student: str) -> Any:
         """Return the source, with the student's numbers written out."""
         notebook = deepcopy(self._notebook)
-        for cell in notebook.cells:
-            if "numbers" in cell.metadata.get("tags", []):
-                cell.source = _written_out(cell.source, student)
+        for cell in filter(_holds_numbers, notebook.cells):
+            cell.source = written_out(cell.source, student)
         return notebook
 
     def blank(self, student: str) -> Any:
         """Return the student's copy: no solutions, hidden tests, mark scheme or outputs."""
-        notebook = self.solved(student)
-        steps = [nbg.LockCells(), nbg.ClearSolutions(code_stub=_STUB, log=QUIET), nbg.ClearOutput()]
-        steps += [nbg.ClearHiddenTests(), nbg.ClearMarkScheme(), nbg.ComputeChecksums()]
+        return self._cleared(self.solved(student), student)
+
+    @cached_property
+    def example_copy(self) -> Any:
+        return self.blank("example")
+
+    def shared(self, hint: str) -> Any:
+        """Return one copy for a whole class. `hint` says which id a student is to type."""
+        notebook = deepcopy(self._notebook)
+        places = [i for i, cell in enumerate(notebook.cells) if _holds_numbers(cell)]
+        for index in places:
+            notebook.cells[index].source = for_typed_id(notebook.cells[index].source)
+        if places:
+            asking = [
+                new_markdown_cell(f"{ID_PROMPT} Type {hint} between the quotes.", id="id-prompt"),
+                new_code_cell(f'{ID_NAME} = ""', id="id-typed"),
+            ]
+            notebook.cells[places[0] : places[0]] = asking
+            notebook.nbformat_minor = max(notebook.nbformat_minor, 5)  # where cells gained ids
+            for index, cell in enumerate(notebook.cells):
+                cell.setdefault("id", f"cell-{index}")
+        return self._cleared(notebook, "")
+
+    def _cleared(self, notebook: Any, student: str) -> Any:
+        solutions = nbg.ClearSolutions(code_stub={"python": _CODE_STUB}, log=_QUIET)
+        steps = [nbg.LockCells(), solutions, nbg.ClearOutput(), nbg.ClearHiddenTests()]
         try:
-            for step in steps:
+            for step in [*steps, nbg.ClearMarkScheme(), nbg.ComputeChecksums()]:
                 notebook, _ = step.preprocess(notebook, {})
         except (RuntimeError, ValueError) as error:
             raise InputError(f"{self.name} cannot be released: {error}") from None
@@ -76,38 +121,27 @@ class Source:
         return notebook
 
 
-def release(source: Source, roster: Mapping[str, str], folder: Path) -> None:
-    """Write each student's copy, unless it is there already."""
-    copies = {id_: nbformat.writes(source.blank(id_)).encode("utf-8") for id_ in roster}
-    written = sum(write_new(folder / i / f"{source.name}.ipynb", c) for i, c in copies.items())
-    print(
-        f"{source.name} is in {folder}: {written} written, {len(roster) - written} already there."
-    )
+def _holds_numbers(cell: Any) -> bool:
+    return "numbers" in cell.metadata.get("tags", [])
 
 
-def _written_out(code: str, student: str) -> str:
-    """Run a cell of numbers, and return it with each name set to a plain value."""
-    names: dict[str, Any] = {}
-    lines, kept = code.splitlines(), [f"# The numbers for student {student}"]
+def _read_source(path: Path) -> Any:
+    """An older nbgrader's metadata is upgraded here, and the file is left as it is."""
+    notebook, validator = read_notebook(path), MetadataValidator()
+    if "released_to" in notebook.metadata:
+        raise InputError(f"{path.name} is a student's copy. Name the set's source instead.")
+    if any(_AUTOTEST.search(cell.source) for cell in notebook.cells if cell.cell_type == "code"):
+        raise InputError(
+            f"{path.name} uses nbgrader's AUTOTEST, whose answers cannot follow each student's "
+            "numbers. Write those tests with mark(...) or assert."
+        )
+    for part in (validator, validator.v1, validator.v2):
+        part.log = _QUIET
     try:
-        for node in ast.parse(code).body:
-            exec(compile(ast.Module([node], []), "numbers", "exec"), names)
-            if names.get("draw") is draw:
-                names["draw"] = partial(draw, student=student)
-            last = lines[(node.end_lineno or 1) - 1].encode("utf-8")[node.end_col_offset :]
-            comment = re.sub(r"^[^#]*(?=#|$)", "  ", last.decode("utf-8")).rstrip()
-            for part in (p for target in getattr(node, "targets", []) for p in ast.walk(target)):
-                if isinstance(part, ast.Name) and not part.id.startswith("_"):
-                    kept.append(f"{part.id} = {_literal(part.id, names[part.id])}{comment}")
-    except Exception as error:  # the cell is the instructor's own code
-        raise InputError(f"The numbers cell fails for student {student}: {error}") from None
-    return "\n".join(kept)
-
-
-def _literal(name: str, value: Any) -> str:
-    text = repr(value.tolist() if hasattr(value, "tolist") else value)
-    try:
-        ast.literal_eval(text)
-    except (SyntaxError, ValueError):
-        raise InputError(f"{name} must be a number, a string or a list of them.") from None
-    return text
+        validator.validate_nb(validator.upgrade_notebook_metadata(notebook))
+    except SchemaTooNewError:
+        raise InputError(f"{path.name} needs a newer nbgrader than the one installed.") from None
+    except (ValidationError, ValueError, TypeError) as error:
+        reason = getattr(error, "message", error)
+        raise InputError(f"{path.name} has bad nbgrader metadata: {reason}") from None
+    return notebook

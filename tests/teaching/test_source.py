@@ -9,6 +9,7 @@ from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
 
 SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
+COINCIDENCE = {"hw1": 0.05, "hw2": 0.015}
 each_set = pytest.mark.parametrize("path", SETS, ids=lambda path: path.stem)
 
 
@@ -47,7 +48,8 @@ def test_every_student_has_a_sensible_problem_of_their_own(path):
             copied.append(sum(play(solved, earlier)[1].values()))
         earlier = names
     assert len(seen) == 40
-    assert sum(copied) < 0.01 * 16 * len(copied)  # two students' answers rarely coincide
+    # Where a table's rounding must pass, a classmate's figure is sometimes close enough too.
+    assert sum(copied) < COINCIDENCE.get(path.stem[:3], 0.01) * 16 * len(copied)
 
 
 @each_set
@@ -80,3 +82,16 @@ def test_the_examples_in_the_questions(path):
     for call, stated in examples:
         found = eval(call, names | {"array": array})
         assert f"{found:,.{len(stated.partition('.')[2])}f}" == stated
+
+
+@each_set
+def test_the_shared_copy_draws_the_same_numbers_and_gives_nothing_away(path, capsys):
+    source = Source(path)
+    nbformat.validate(shared := source.shared("your id"))
+    assert not re.search(r"SOLUTION|HIDDEN|mark\(|One mark each|_right", nbformat.writes(shared))
+    (numbers,) = (cell.source for cell in shared.cells if "tags" in cell.metadata)
+    exec(numbers, typed := {"student_id": " S42 "})
+    exec(source.solved("s42").cells[2].source, own := {})
+    assert {name: typed[name] for name in own} == own and "For  S42" in capsys.readouterr().out
+    with pytest.raises(ValueError, match="Type your id"):
+        exec(numbers, {"student_id": ""})
