@@ -20,6 +20,8 @@ pre.said { background: none; border-left: 4px solid #0072B2; }
 <p>{{ row.name }} ({{ row.id }}). Status: {{ result.status }}.</p>
 {% if row.comment %}<pre class="said">{{ row.comment }}</pre>{% endif %}
 {% for note in result.notes %}<pre class="said">{{ note }}</pre>{% endfor %}
+{% if row.added_marks %}<p>Added by the marker: {{ "%g" % row.added_marks }}.</p>{% endif %}
+{% if result.answers.get("") %}<pre>{{ result.answers[""] }}</pre>{% endif %}
 {% for question, points in source.points.items() %}
 <h2>{{ question }}: {% if row.get(question) is none %}to be marked, out
 {%- else %}{{ "%g" % row[question] }}{% endif %} of {{ "%g" % points }}</h2>

@@ -1,157 +1,173 @@
-"""Running one student's answers against the source's own tests, with nbgrader."""
+"""Running one student's cells, and the source's own tests on what they leave behind.
+
+The cells run in the student's order. A question is tested where its work ends and again at the end
+of the notebook, and keeps its best mark. If marks are still missing, the cells run again with the
+given names restored, as they would for a student who ran them out of order.
+"""
 
 import re
-import subprocess
-import tempfile
-from copy import deepcopy
+from contextlib import suppress
 from dataclasses import dataclass, field
+from threading import Event
 from typing import Any
 
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
-from nbformat.v4 import new_code_cell, new_notebook
-from nbgrader.preprocessors import Execute
-from nbgrader.utils import determine_grade, is_grade, is_solution
+from nbgrader.utils import is_solution
 
-from .._core.checks import InputError
-from .source import QUIET, Source, grade_id, is_written
+from .cells import Cell, Placed, place
+from .shell import Reply
+from .source import Source, grade_id, is_given, is_test
+from .worker import CRASHED, TIMED_OUT, Lost, Worker, new_worker
 
-_MOST_KERNELS, _MOST_OUTPUTS, _MOST_TEXT = 6, 200, 4000
-_WORST_FIRST = ("timed out", "crashed", "error")
+_MOST_PROCESSES, _MOST_PASSES, _MOST_QUOTED = 6, 4, 200
 
 
 @dataclass
 class Result:
-    """`marks`, `answers` and `reasons` are keyed by question. `notes` concern the whole."""
+    """`marks`, `answers` and `reasons` are keyed by question.
+
+    `notes` concern the whole and are for the student. `flags` ask the lecturer to take a look.
+    """
 
     status: str
     notes: list[str] = field(default_factory=list)
     marks: dict[str, float] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     reasons: dict[str, str] = field(default_factory=dict)
+    flags: list[str] = field(default_factory=list)
 
 
-def run_submission(source: Source, student: str, handed_in: Any, timeout: int) -> Result:
+def run_submission(
+    source: Source, student: str, cells: list[Cell], timeout: int, stop: Event
+) -> Result:
     """Mark a notebook with the numbers of `student`, whoever it was released to."""
-    result = Result("graded")
-    cells = _assemble(source, student, handed_in, result)
-    stopped = _run(cells, timeout)
-    faults = set(stopped.values())
-    for index, cell in enumerate(cells):
-        errors = [output for output in cell.outputs if output.output_type == "error"]
-        said = [f"{error.ename}: {error.evalue}"[:_MOST_TEXT] for error in errors]
-        if any(error.ename == "CellTimeoutError" for error in errors):
-            stopped[index] = "timed out"
-        if index in stopped:
-            said = [f"This cell {stopped[index]}."]
-        faults.add(stopped.get(index, "error" if errors else ""))
-        if is_grade(cell):
-            printed = "".join(output.get("text", "") for output in cell.outputs)[:_MOST_TEXT]
-            result.reasons[grade_id(cell)] = printed + "\n".join(said)
-            result.marks[grade_id(cell)] = 0.0 if index in stopped else _earned(cell)
-        elif said:
-            result.notes.append(f"{cell.source[:200].strip()}\n→ {said[0]}")
-    result.status = next((fault for fault in _WORST_FIRST if fault in faults), "graded")
-    return result
+    marking = _Marking(source, source.solved(student).cells, place(cells, source))
+    for _ in range(_MOST_PROCESSES):  # each starts again without the cells that ended the others
+        with suppress(Lost), new_worker(source.asked, timeout, stop) as worker:
+            marking.run(worker)
+            break
+    return marking.result()
 
 
-def _assemble(source: Source, student: str, handed_in: Any, result: Result) -> list[Any]:
-    """Return the source's code with the student's answers, and any cells that they added."""
-    ours = source.solved(student).cells
-    known = set(map(grade_id, ours)) - {""}
-    plain = {cell.source for cell in ours if not grade_id(cell)}
-    theirs: dict[str, str] = {}
-    added: dict[str, list[Any]] = {"": []}  # keyed by the known cell that they follow
-    for cell in handed_in.cells:
-        name = grade_id(cell)
-        ours_again = cell.source in plain or name in known - source.answers
-        if name in known and name not in theirs:
-            theirs[name], added[name] = cell.source, []
-        elif cell.cell_type == "code" and not ours_again:
-            next(reversed(added.values())).append(new_code_cell(cell.source))
-    if not source.answers & theirs.keys():
-        raise InputError("It has none of this set's answer cells. Work in the released notebook.")
-    cells, given, answer = added[""], "", ""
-    for cell in ours:
-        name = grade_id(cell)
-        if is_solution(cell):
-            cell.source = theirs.get(name, "")
-            answer += cell.source + "\n"
-        if name in source.points:
-            result.answers[name], answer = answer.strip(), ""
-        if cell.cell_type == "code":
-            made = new_code_cell(cell.source)
-            if is_grade(cell) and not is_written(cell):
-                # The given cells run again, so that an answer cannot bring its own numbers.
-                made.source, made.metadata.nbgrader = given + cell.source, cell.metadata.nbgrader
-            elif not is_solution(cell):
-                given += cell.source + "\n"
-            cells.append(made)
-        cells += added.get(name, []) if name else []
-    return cells
+class _Marking:
+    def __init__(self, source: Source, ours: list[Any], theirs: list[Placed]) -> None:
+        self._source, self._ours, self._theirs = source, ours, theirs
+        self._tests = {grade_id(cell): i for i, cell in enumerate(ours) if is_test(cell)}
+        self._best: dict[str, tuple[float, Reply]] = {}
+        #: The requests that timed out or crashed, and the cells that failed on every pass.
+        self._stopped: dict[str, str] = {}
+        self._errors: dict[str, str] = {}
+
+    def run(self, worker: Worker) -> None:
+        self._worker = worker
+        self._call("restore", self._given(len(self._ours)))
+        self._errors = self._pass(restoring=False)
+        for _ in range(_MOST_PASSES - 1):
+            if all(map(self._is_full, self._tests)):
+                return
+            before, again = len(self._errors), self._pass(restoring=True)
+            self._errors = {code: said for code, said in self._errors.items() if code in again}
+            if len(self._errors) in (0, before):
+                return
+
+    def result(self) -> Result:
+        result = Result("graded", answers=self._answers())
+        faults = {*self._stopped.values(), "error" * bool(self._errors)}
+        for question in self._tests:
+            earned, reply = self._best.get(question, (0.0, Reply("It was never reached.")))
+            result.marks[question], result.reasons[question] = earned, reply.printed + _said(reply)
+            faults.add("error" * bool(reply.error))
+        for code, said in self._errors.items():
+            result.notes.append(f"{code[:_MOST_QUOTED].strip()}\n→ {said}")
+        result.status = next((f for f in (TIMED_OUT, CRASHED, "error") if f in faults), "graded")
+        if lost := [
+            q for q in self._cells_gone() if not result.marks.get(q) and not result.answers[q]
+        ]:
+            result.flags.append(f"Found no cell for {', '.join(lost)}.")
+        return result
+
+    def _cells_gone(self) -> list[str]:
+        """The questions of which an answer cell is not in the notebook."""
+        found = {cell.original for cell in self._theirs}
+        gone = (i for i, cell in enumerate(self._ours) if is_solution(cell) and i not in found)
+        return list(dict.fromkeys(self._source.questions[index] for index in gone))
+
+    def _pass(self, restoring: bool) -> dict[str, str]:
+        """Run every cell once, testing on the way. Return what each cell that failed said."""
+        errors, question = {}, ""
+        for cell in self._theirs:
+            if cell.question != question:
+                self._test(question)
+                question = cell.question
+            if restoring and self._is(cell, is_solution):
+                self._call("restore", self._given(cell.original or 0))
+            reply = self._call("run", cell.code) if cell.code.strip() else Reply()
+            if self._is(cell, is_given):  # the student's copy may hold work, or other numbers
+                self._call("run", self._ours[cell.original or 0].source)
+            elif self._is(cell, is_test):
+                self._test(question)
+            elif reply.error:
+                errors[cell.code] = _said(reply)
+        for question in self._tests:
+            self._test(question)
+        return errors
+
+    def _test(self, question: str) -> None:
+        if question not in self._tests or self._is_full(question):
+            return
+        code = self._ours[self._tests[question]].source
+        reply = self._call("test", self._given(self._tests[question]), code)
+        earned = _earned(reply, code, self._source.points[question])
+        if question not in self._best or _rank(earned, reply) > _rank(*self._best[question]):
+            self._best[question] = earned, reply
+
+    def _call(self, *request: Any) -> Reply:
+        if (key := repr(request)) in self._stopped:
+            return Reply(self._stopped[key])
+        try:
+            reply = self._worker.call(*request)
+        except Lost as lost:
+            self._stopped[key] = lost.args[0]
+            raise
+        if reply.error == TIMED_OUT:
+            self._stopped[key] = TIMED_OUT
+        return reply
+
+    def _answers(self) -> dict[str, str]:
+        """A written answer that is not in its place may be anywhere, so all prose stands for it."""
+        own = [cell for cell in self._theirs if cell.own.strip()]
+        answers = {
+            question: "\n\n".join(cell.own for cell in own if cell.question == question)
+            for question in ["", *self._source.points]
+        }
+        elsewhere = (c for c in own if c.is_prose and c.question not in self._source.written)
+        if prose := "\n\n".join(cell.own for cell in elsewhere):
+            for question in self._source.written:
+                answers[question] += f"\n\n[Written elsewhere in the notebook]\n{prose}"
+        return {question: answer.strip() for question, answer in answers.items()}
+
+    def _given(self, before: int) -> list[str]:
+        return [cell.source for cell in self._ours[:before] if is_given(cell)]
+
+    def _is(self, cell: Placed, kind: Any) -> bool:
+        return cell.original is not None and bool(kind(self._ours[cell.original]))
+
+    def _is_full(self, question: str) -> bool:
+        return question in self._best and self._best[question][0] == self._source.points[question]
 
 
-def _run(cells: list[Any], timeout: int) -> dict[int, str]:
-    """Run the cells. If one takes the kernel down, start again without it, and say which."""
-    stopped: dict[int, str] = {}
-    for _ in range(_MOST_KERNELS):
-        for index, cell in enumerate(cells):
-            cell.update(outputs=[], execution_count=None)
-            cell.metadata.tags = ["skip-execution"] * (index in stopped)
-        runner = _Runner(timeout=timeout, log=QUIET, shutdown_kernel="immediate")
-        runner.nb = new_notebook()
-        runner.nb.cells = cells
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            try:
-                runner.execute(cwd=scratch, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-                break
-            except CellTimeoutError:
-                stopped[runner.reached] = "timed out"
-            except DeadKernelError:
-                stopped[runner.reached] = "crashed"
-    return stopped
-
-
-def _earned(cell: Any) -> float:
-    """nbgrader's mark, except that it would give full marks for a test that showed nothing."""
-    cell = deepcopy(cell)
-    results = [output for output in cell.outputs if output.output_type == "execute_result"]
-    if re.search(r"\bmark\(", cell.source):
-        total = results[-1].data.get("text/plain", "") if results else ""
-        if not re.fullmatch(r"\d+\.?\d*", total):
-            return 0.0
-        points = cell.metadata.nbgrader.points
-        results[-1].data["text/plain"] = str(min(round(float(total), 2), points))
-        cell.outputs = [o for o in cell.outputs if o.output_type == "error"] + results[-1:]
-    try:
-        return float(determine_grade(cell)[0]) if cell.execution_count else 0.0
-    except (KeyError, ValueError):
+def _earned(reply: Reply, code: str, points: float) -> float:
+    """nbgrader's rule: nothing for an error, the number that a test ends on, or else full marks."""
+    if reply.error or (reply.value is None and re.search(r"\bmark\(", code)):
         return 0.0
+    if reply.value is None:
+        return float(points)
+    return min(round(reply.value, 2), float(points)) if reply.value > 0 else 0.0
 
 
-class _Runner(Execute):
-    reached = 0
+def _rank(earned: float, reply: Reply) -> tuple[float, int]:
+    """Of two tries with the same mark, the one that found more answers gives better feedback."""
+    return earned, -reply.printed.count("not answered") - reply.printed.count("no such function")
 
-    def create_kernel_manager(self) -> Any:
-        """Use this very Python, whichever kernels the user has installed."""
-        self.km = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-        self.km.log = QUIET
-        return self.km
 
-    def on_cell_execute(self, cell: Any, cell_index: int) -> None:
-        self.reached = cell_index
-
-    def on_cell_executed(self, **event: Any) -> None:
-        super().on_cell_executed(**event)
-        payload = event["execute_reply"]["content"].get("payload", [])
-        if any(item.get("source") == "ask_exit" for item in payload):
-            raise DeadKernelError("The cell called exit().")
-
-    def output(self, outs: list[Any], msg: Any, display_id: Any, cell_index: int) -> Any:
-        """Keep a cell that prints for ever from filling the memory."""
-        if msg["msg_type"] == "stream":
-            msg["content"]["text"] = msg["content"]["text"][:_MOST_TEXT]
-        if len(outs) < _MOST_OUTPUTS or msg["msg_type"] in ("error", "execute_result"):
-            return super().output(outs, msg, display_id, cell_index)
-        return None
+def _said(reply: Reply) -> str:
+    return f"This cell {reply.error}." if reply.error in (TIMED_OUT, CRASHED) else reply.error
