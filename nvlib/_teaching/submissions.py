@@ -1,60 +1,107 @@
-"""Finding each student's notebook, in our own layout or a course website's."""
+"""Sorting a download by student, and choosing the file of each that counts."""
 
-import re
-import unicodedata
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from nbgrader.utils import is_solution
-
 from .._core.checks import InputError
-from .._files.notebooks import read_notebook
-from .source import Source, grade_id
+from .._files.archive import File, inside, open_files
+from .._files.limits import MOST_BYTES
+from .._files.roster import Roster, Student
+from .naming import Names, Naming, is_sites_own
+from .source import Source
+from .work import Work, read_work
 
 
-def find_submissions(
-    source: Source, folder: Path, roster: Iterable[str]
-) -> tuple[dict[str, list[Path]], list[Path]]:
-    """Return each student's notebooks for this set, and those that name no one student."""
-    if not folder.is_dir():
-        raise InputError(f"{folder} is not a folder. Unzip the submissions, and name their folder.")
-    found: dict[str, list[Path]] = {id_: [] for id_ in roster}
-    strays: list[Path] = []
-    for path in sorted(folder.rglob("*")):
-        parts = path.relative_to(folder).parts
-        if path.suffix.lower() == ".ipynb" and not any(p.startswith((".", "__")) for p in parts):
-            owners = _owners([*parts[:-1], path.stem], source.name, found)
-            (found[owners[0]] if len(owners) == 1 else strays).append(path)
-    return {id_: _of_this_set(source, paths) for id_, paths in found.items()}, strays
+@dataclass
+class Stray:
+    """A file of no one student. `label` is for --assign, and `likely` is whom its inside names."""
+
+    path: str
+    label: str
+    could_be: tuple[Student, ...]
+    likely: Student | None
+    is_work: bool
 
 
-def _owners(parts: list[str], name: str, roster: Iterable[str]) -> list[str]:
-    """The ids that stand as whole words in a path. "ann" does not count inside "ann-marie"."""
-    parts = [unicodedata.normalize("NFC", part).casefold() for part in parts]
-    if exact := [id_ for id_ in roster if id_.casefold() == parts[0]]:
-        return exact
-    # A second upload gains " (1)", which is not student 1.
-    text = re.sub(r"\(\d+\)$", "", "/".join(parts)).replace(name.casefold(), "/")
-    spans = {
-        match.span(): id_
-        for id_ in roster
-        for match in re.finditer(rf"(?<![^\W_]){re.escape(id_.casefold())}(?![^\W_])", text)
-    }
-    outer = [s for s in spans if not any(t != s and t[0] <= s[0] and s[1] <= t[1] for t in spans)]
-    return sorted({spans[span] for span in outer})
+@dataclass
+class Download:
+    """`works` and `flags` are by student's id."""
+
+    works: dict[str, list[Work]] = field(default_factory=lambda: defaultdict(list))
+    flags: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    strays: list[Stray] = field(default_factory=list)
+    labels: set[str] = field(default_factory=set)
 
 
-def _of_this_set(source: Source, paths: list[Path]) -> list[Path]:
-    """Prefer notebooks with this set's answer cells. Failing those, keep one that is damaged."""
-    usable, damaged = {}, []
-    for path in paths:
-        try:
-            cells = read_notebook(path).cells
-        except InputError:
-            damaged.append(path)
+def sort_download(source: Source, where: Path, roster: Roster, told: Mapping[str, str]) -> Download:
+    """`told` has the lecturer's answers: an id for a file's path, or for a site's number."""
+    with open_files(where) as files:
+        files = [file for file in files if not is_sites_own(file.path)]
+        works = [work for file in files for work in _works_in(file, source)]
+    names = Names([work.path for work in works], roster, source.name)
+    namings = [names.read(work.path) for work in works]
+    numbers = defaultdict(set)  # one student with two numbers has a namesake off the roster
+    for naming in namings:
+        if naming.number and naming.number not in told:
+            numbers[naming.owners].add(naming.number)
+    download = Download()
+    for work, naming in zip(works, namings, strict=True):
+        work.when, likely = naming.when, _named_inside(work, roster)
+        download.labels |= {work.path, naming.number}
+        if answer := told.get(work.path) or told.get(naming.number):
+            owners = tuple(roster.known_as(answer))
+        elif naming.owners and naming.number and len(numbers[naming.owners]) > 1:
+            owners = ()
+        else:
+            owners = naming.owners or _by_both_signs(work, naming, names, likely)
+        if len(owners) != 1:
+            label = naming.number or work.path
+            download.strays.append(Stray(work.path, label, naming.owners, likely, not work.other))
             continue
-        if source.answers & set(map(grade_id, cells)):
-            usable[tuple(cell.source for cell in cells)] = path  # the same work twice is one
-        elif not any(map(is_solution, cells)):  # otherwise it is another set
-            damaged.append(path)
-    return list(usable.values()) or damaged[:1]
+        download.works[owners[0].id].append(work)
+        if not (answer or naming.owners or likely or work.other):
+            download.flags[owners[0].id].append(f"Only a word in {work.path} says whose it is.")
+    return download
+
+
+def latest(works: list[Work]) -> tuple[list[Work], str]:
+    """The files that could be the one to mark, and a remark on any that gave way to them.
+
+    A damaged file counts like a sound one, since it may be the student's last word.
+    """
+    tries = [work for work in works if not work.other] or works[-1:]
+    kinds = {work.when.partition(" ")[0] for work in tries}
+    last = tries
+    if len(kinds) == 1 and kinds != {""}:
+        last = [work for work in tries if work.when == max(w.when for w in tries)]
+    remark = f"Took the latest of {len(tries)} files, {last[0].path}." * (len(last) < len(tries))
+    different = {tuple(work.cells): work for work in last}  # the same work twice is one
+    return list(different.values()), remark
+
+
+def _works_in(file: File, source: Source) -> list[Work]:
+    """Students zip their work, and a site's download may lie in a folder."""
+    if not file.path.lower().endswith(".zip"):
+        return [read_work(file, source)]
+    try:
+        members = [f for f in inside(file, MOST_BYTES) if not is_sites_own(f.path)]
+    except InputError as error:
+        return [replace(read_work(file, source), problem=str(error), other=False)]
+    return [read_work(member, source) for member in members or [file]]
+
+
+def _named_inside(work: Work, roster: Roster) -> Student | None:
+    found = (roster.known_as(id_) for id_ in (work.claim, *work.aliases) if id_)
+    return next((students[0] for students in found if len(students) == 1), None)
+
+
+def _by_both_signs(
+    work: Work, naming: Naming, names: Names, likely: Student | None
+) -> tuple[Student, ...]:
+    """Where no rule gives an owner, an id in the path counts unless the notebook has another."""
+    mentioned = names.mentioned_in(naming.number if naming.by_site else work.path)
+    if work.claim or naming.by_site:
+        return tuple(student for student in mentioned if student == likely)
+    return tuple(mentioned) if work.cells else ()
