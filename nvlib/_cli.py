@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from . import __version__
-from ._core.checks import InputError, cautions, count
+from ._core.checks import InputError, count
 from ._files.copies import carry_over, changes, copy_course, is_copy, is_started, update
 from ._files.course import ROOT
 from ._lab import open_lab
@@ -60,11 +60,20 @@ def _parser() -> argparse.ArgumentParser:
     grade = commands.add_parser("grade", help="mark a homework set, by running students' code")
     for command in (release, grade):
         command.add_argument("source", type=Path, help="the set's notebook, with its solutions")
-        command.add_argument("--roster", type=Path, required=True, help="a table of id and name")
-    release.add_argument("out", type=Path, help="the folder to write, with a folder a student")
-    grade.add_argument("submissions", type=Path, help="a folder of notebooks")
+    roster = "a course site's export, or a table of id and name"
+    release.add_argument("out", type=Path, help="the folder to write")
+    release.add_argument("--roster", type=Path, help=roster)
+    release.add_argument("--shared", action="store_true", help="one notebook for the whole class")
+    grade.add_argument("submissions", type=Path, help="a course site's zip, or a folder")
+    grade.add_argument("--roster", type=Path, required=True, help=roster)
     grade.add_argument("--out", type=Path, default=Path("grades.csv"), help="default: grades.csv")
     grade.add_argument("--timeout", type=int, default=30, help="seconds a cell (default: 30)")
+    grade.add_argument(
+        "--into", metavar="COLUMN", help="write the roster with marks in this column"
+    )
+    grade.add_argument(
+        "--assign", metavar="FILE=ID", action="append", help="say whose a file is, when asked"
+    )
     return parser
 
 
@@ -75,21 +84,19 @@ def _teach(options: argparse.Namespace) -> None:
         return handouts(options.out, options.notebooks)
     if not find_spec("nbgrader"):
         raise InputError('Homework needs the teach extra. In a clone, run: pip install ".[teach]"')
-    from ._files.roster import read_roster
-    from ._teaching.grading import grade
-    from ._teaching.source import Source, release
+    from ._teaching import commands
 
-    try:
-        with cautions() as notes:
-            roster = read_roster(options.roster)
-    except InputError as error:
-        raise InputError(f"The roster cannot be used. {error}") from None
-    for note in notes:
-        print(f"The roster: {note}")
-    source = Source(options.source)
     if options.command == "release":
-        return release(source, roster, options.out)
-    grade(source, roster, options.submissions, options.out, count("--timeout", options.timeout))
+        return commands.release(options.source, options.out, options.roster, options.shared)
+    commands.grade(
+        options.source,
+        options.submissions,
+        options.roster,
+        options.out,
+        count("--timeout", options.timeout),
+        options.into,
+        options.assign or [],
+    )
 
 
 def _init(folder: Path) -> None:

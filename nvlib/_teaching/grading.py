@@ -1,64 +1,221 @@
 """Grading a class."""
 
+import json
+import os
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from copy import deepcopy
+from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path
+from threading import Event
+from typing import Any
 
 from .._core.checks import InputError
-from .._files.notebooks import read_notebook
+from .._files.atomic import write_whole
+from .._files.roster import Roster, Student
+from . import choosing, summary
+from .cells import cells_of
+from .choosing import CHECK_ID, CHECK_NAME, MISSING, UNSETTLED
+from .export import Export
 from .feedback import feedback_page
-from .gradebook import Gradebook
+from .gradebook import ADDED, Gradebook
+from .records import Record, Records
 from .running import Result, run_submission
 from .source import Source
-from .submissions import find_submissions
+from .submissions import Download, sort_download
+
+# The source's own solutions are given at least this many seconds a cell.
+_TIME_FOR_SOURCE = 60
 
 
-def grade(source: Source, roster: Mapping[str, str], folder: Path, out: Path, timeout: int) -> None:
-    """Write the grades to `out`, and a page for each student in a folder beside it."""
-    book, pages = Gradebook(out, source, roster), out.with_name(f"{out.stem}_feedback")
-    found, strays = find_submissions(source, folder, roster)
-    for path in strays:
-        print(f"Not graded, as its name does not hold exactly one student's id: {path}")
-    if not any(found.values()):
-        raise InputError(f"{folder} has no notebook for {source.name} from anyone on the roster.")
-    pages.mkdir(parents=True, exist_ok=True)
-    _try_source(source, timeout)
-    results = {}
-    for number, (id_, paths) in enumerate(found.items(), 1):
-        print(f"[{number}/{len(found)}] {id_}: ", end="", flush=True)
-        results[id_] = result = _grade_one(source, id_, paths, timeout)
-        remark = "".join(f" {note}" for note in result.notes if "\n" not in note)
-        print(f"{result.status}, {sum(result.marks.values()):g} automatic marks.{remark}")
-    book.load()  # marks may have been typed in meanwhile
-    for id_, result in results.items():
-        book.record(id_, result)
-        (pages / f"{id_}.html").write_bytes(feedback_page(source, book.rows[id_], result))
-    book.save()
-    print(f"The grades are in {out}, and the feedback is in {pages}.")
-    if source.written:
-        print(
-            f"Type the marks for {', '.join(source.written)} into it, and grade again to add them."
+class Grading:
+    """One run. It writes the grades to `out`, and feedback and records in folders beside that."""
+
+    def __init__(self, source: Source, roster: Roster, out: Path, timeout: int) -> None:
+        self._source, self._roster, self._out, self._timeout = source, roster, out, timeout
+        self._pages = out.with_name(f"{out.stem}_feedback")
+        self._records = Records(out.with_name(f"{out.stem}_records") / source.name)
+        self._stop, self._library = Event(), _library_digest()
+        self._earlier = {student.id: self._records.load(student.id) for student in roster.students}
+
+    def run(self, submissions: Path, assign: Mapping[str, str], export: Export | None) -> None:
+        Gradebook(self._out, self._source, self._roster)  # a fault in it is better found now
+        download = self._sort(submissions, assign)
+        chosen = {}
+        for id_, earlier in self._earlier.items():  # with the gradebook gone, it is a fresh start
+            last = earlier if self._out.exists() else None
+            chosen[id_] = choosing.choose(download.works[id_], last, set(assign))
+        records = {id_: one for id_, one in chosen.items() if isinstance(one, Record)}
+        results = {id_: one for id_, one in chosen.items() if isinstance(one, Result)}
+        self._try_source()
+        results |= self._mark_all(records)
+        self._add_flags(results, records, download)
+        book = Gradebook(self._out, self._source, self._roster)  # with marks typed meanwhile
+        self._write(book, results)
+        self._report(book, results, download)
+        if export:
+            self._export(export, book)
+
+    def _sort(self, submissions: Path, assign: Mapping[str, str]) -> Download:
+        for id_ in assign.values():
+            if len(self._roster.known_as(id_)) != 1:
+                raise InputError(f'--assign names "{id_}", which is no one student\'s id.')
+        told = self._records.assigned() | dict(assign)
+        download = sort_download(self._source, submissions, self._roster, told)
+        if unknown := assign.keys() - download.labels:
+            raise InputError(f'--assign names "{unknown.pop()}", which is not in {submissions}.')
+        works = [work for own in download.works.values() for work in own]
+        if not works and not any(stray.could_be for stray in download.strays):
+            print(*summary.stray_lines(download.strays), sep="\n")
+            raise InputError(
+                f"{submissions} has no notebook for {self._source.name} from anyone on the roster."
+            )
+        if assign:
+            self._records.assign(told)
+        return download
+
+    def _try_source(self) -> None:
+        """A broken set must pass neither for a class that got nothing right, nor all of it."""
+        source, timeout = self._source, max(self._timeout, _TIME_FOR_SOURCE)
+        solved, blank = (
+            run_submission(source, "example", cells_of(notebook.cells), timeout, self._stop)
+            for notebook in (source.solved("example"), source.example_copy)
         )
+        for question, earned in solved.marks.items():
+            if earned != source.points[question]:
+                why = "\n".join([*solved.notes, solved.reasons[question]])
+                raise InputError(
+                    f"The source's own solution fails {question}. Mend it first.\n{why}"
+                )
+            if blank.marks[question]:
+                raise InputError(f"A blank copy earns marks for {question}. Mend its test first.")
+
+    def _mark_all(self, records: Mapping[str, Record]) -> dict[str, Result]:
+        students = [student for student in self._roster.students if student.id in records]
+        results = {}
+        with ThreadPoolExecutor(_cores()) as pool:  # each thread only waits for its process
+            try:
+                jobs = [pool.submit(self._mark, s, records[s.id]) for s in students]
+                for number, (student, job) in enumerate(zip(students, jobs, strict=True), 1):
+                    result, fresh = results[student.id], _ = job.result()
+                    state = f"{result.status}, {sum(result.marks.values()):g} automatic marks"
+                    said = [
+                        state + ("." if fresh else ", unchanged."),
+                        *records[student.id].remarks,
+                    ]
+                    print(f"[{number}/{len(jobs)}] {student.id}:", *said, flush=True)
+            except BaseException:
+                self._stop.set()
+                pool.shutdown(cancel_futures=True)
+                raise
+        return results
+
+    def _mark(self, student: Student, record: Record) -> tuple[Result, bool]:
+        """The student's result, and whether it had to be worked out."""
+        own, other, flag = student.id, "", ""
+        if self._source.is_personal:
+            own, other, flag = choosing.whose_numbers(record.work, student, self._roster)
+        ours = [(c.source, c.metadata.get("nbgrader")) for c in self._source.solved(own).cells]
+        inputs = [self._library, ours, record.work.cells, other, flag]
+        key, earlier = sha256(json.dumps(inputs).encode()).hexdigest(), self._earlier[student.id]
+        # A notebook that failed may have lacked a package, or time, so it gets another try.
+        result = earlier.result if earlier and earlier.key == key else None
+        if result is None or result.status != "graded":
+            result = self._run(record, own, other, flag)
+        fresh = not earlier or result is not earlier.result
+        self._records.save(student.id, replace(record, key=key, result=result))
+        return deepcopy(result), fresh
+
+    def _run(self, record: Record, own: str, other: str, flag: str) -> Result:
+        def with_numbers_of(id_: str) -> Result:
+            return run_submission(self._source, id_, record.work.cells, self._timeout, self._stop)
+
+        result = with_numbers_of(own)
+        if other:
+            theirs, mine = (sum(r.marks.values()) for r in (with_numbers_of(other), result))
+            flag += f" With those it earns {theirs:g}, and with its own {mine:g}."
+            flag += f" Settle it under {ADDED}: {max(theirs - mine, 0):g} if it was a slip, or 0."
+            result.status = CHECK_ID
+            result.notes.append("This notebook has another student's numbers.")
+        result.flags += [flag] * bool(flag)
+        return result
+
+    def _add_flags(
+        self, results: dict[str, Result], records: dict[str, Record], download: Download
+    ) -> None:
+        for id_, record in records.items():
+            results[id_].notes += record.remarks
+            results[id_].flags += [*record.flags, *download.flags[id_]]
+        for id_, others in choosing.sharing_a_stray_id(records, self._roster).items():
+            results[id_].flags.append(f"The work of {', '.join(others)} has the same id.")
+        for stray in filter(lambda stray: stray.is_work, download.strays):
+            for student in stray.could_be:
+                result = results.setdefault(student.id, Result(CHECK_NAME))
+                result.flags.append(f"{stray.path} may be theirs.")
+
+    def _write(self, book: Gradebook, results: dict[str, Result]) -> None:
+        """A student with nothing new keeps the row and the page that they have."""
+        for student in self._roster.students:
+            row = book.rows[student.id]
+            if student.id not in results and row.get("status") in (None, "", MISSING, CHECK_NAME):
+                results[student.id] = Result(MISSING)
+            if result := results.get(student.id):
+                result.flags += self._changes(student.id, row, result)
+                book.record(student, result)
+        book.add_up()
+        for id_, result in results.items():
+            page = feedback_page(self._source, book.rows[id_], result)
+            write_whole(self._pages / f"{id_}.html", page)
+        book.save()
+
+    def _changes(self, id_: str, row: Mapping[str, Any], result: Result) -> list[str]:
+        """Flags for whatever this result makes untrue of the gradebook's row."""
+        earlier = self._earlier[id_]
+        before = earlier.result if earlier else None
+        if not result.marks:
+            kept = any(row.get(q) for q in self._source.points if q not in self._source.written)
+            return ["The marks shown are an earlier file's."] * kept
+        if before is None:
+            return []
+        typed = [q for q in self._source.written if row.get(q) is not None]
+        stale = [q for q in typed if before.answers.get(q) != result.answers[q]]
+        edited = [q for q, mark in before.marks.items() if row.get(q) not in (None, mark)]
+        edited *= row.get("status") == before.status and before.marks == result.marks
+        flags = [f"The answer to {q} has changed since its mark was typed." for q in stale]
+        return flags + [f"{q} was {row[q]:g}, and is automatic. Use {ADDED}." for q in edited]
+
+    def _report(self, book: Gradebook, results: dict[str, Result], download: Download) -> None:
+        rows = [book.rows[student.id] for student in self._roster.students]
+        lines = ["", *summary.question_lines(self._source, results), *summary.look_lines(rows)]
+        lines += summary.stray_lines(download.strays)
+        if gone := len(book.rows) - len(rows):
+            lines.append(f"The gradebook keeps {gone} rows of students who are not on this roster.")
+        lines.append(f"The grades are in {self._out}, and the feedback is in {self._pages}.")
+        if book.seems_open():
+            lines.append("It seems to be open in a spreadsheet. Save it there, and grade again.")
+        handed_in = [row for row in rows if row["status"] not in UNSETTLED]
+        for question in self._source.written:
+            if waiting := sum(row.get(question) is None for row in handed_in):
+                lines.append(
+                    f"{question} is still to be marked for {waiting}, and counts as 0 until then. "
+                    "Type its marks into the gradebook, and grade again."
+                )
+        print(*lines, sep="\n")
+
+    def _export(self, export: Export, book: Gradebook) -> None:
+        rows = (book.rows[student.id] for student in self._roster.students)
+        settled = (r for r in rows if r["status"] not in UNSETTLED or r.get(ADDED) is not None)
+        scores = {row["id"]: row["score"] for row in settled}
+        stem = self._out.with_name(f"{self._out.stem}_import")
+        print(*export.write(stem, scores, sum(self._source.points.values())), sep="\n")
 
 
-def _try_source(source: Source, timeout: int) -> None:
-    """A broken set or a missing package must not pass for a class that got nothing right."""
-    result = run_submission(source, "example", source.solved("example"), max(timeout, 60))
-    for question, earned in result.marks.items():
-        if earned != source.points[question]:
-            why = "\n".join([*result.notes, result.reasons[question]])
-            raise InputError(f"The source's own solution fails {question}. Mend it first.\n{why}")
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _grade_one(source: Source, id_: str, paths: list[Path], timeout: int) -> Result:
-    if not paths:
-        return Result("missing")
-    if len(paths) > 1:
-        return Result("several files", [f"Keep one of: {', '.join(path.name for path in paths)}."])
-    try:
-        notebook = read_notebook(paths[0])
-        result = run_submission(source, id_, notebook, timeout)
-    except InputError as error:
-        return Result("corrupt", [str(error)])
-    if str(notebook.metadata.get("released_to", id_)).casefold() != id_.casefold():
-        result.notes.append("This notebook was released to another student.")
-    return result
+def _library_digest() -> str:
+    """A corrected library may mark differently."""
+    files = sorted(Path(__file__).parents[1].rglob("*.py"))
+    return sha256(b"".join(path.read_bytes() for path in files)).hexdigest()

@@ -8,14 +8,10 @@ from nbformat.v4 import new_code_cell
 from nbgrader.utils import is_grade, is_solution
 
 from nvlib._cli import main
-from nvlib._files.course import ROOT
-from nvlib._teaching.source import Source, grade_id
+from nvlib._teaching.source import grade_id
+from tests.teaching.classroom import RIGHT, SET, SETS, WRITTEN
 
 pytestmark = pytest.mark.slow
-SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
-SET = Source(SETS[0])
-WRITTEN = "q6_reply_to_owner"
-RIGHT = {grade_id(cell): cell.source for cell in SET.solved("").cells if is_solution(cell)}
 
 
 def command(name, *words, folder, source=SETS[0]):
@@ -51,7 +47,7 @@ def test_a_small_class(tmp_path, capsys):
         "007": ("graded", 16),
         "blank": ("graded", 0),
         "partly": ("graded", 4),
-        "copied": ("graded", 0),
+        "copied": ("check id", 0),
         "tampered": ("graded", 0),
         "muted": ("graded", 0),
         "corrupt": ("corrupt", 0),
@@ -89,7 +85,7 @@ def test_a_small_class(tmp_path, capsys):
     assert {i: (row["status"], float(row["score"])) for i, row in grades.items()} == expected
     assert list(grades["007"])[:6] == ["id", "name", "score", "max_score", "status", "q1_order"]
     assert grades["007"]["name"] == "'=1+1 <b>" and grades["007"]["max_score"] == "20"
-    assert "[13/13] deaf" in (said := capsys.readouterr().out) and "another student" in said
+    assert "[11/11] deaf" in (said := capsys.readouterr().out) and "another student" in said
     page = (tmp_path / "grades_feedback" / "007.html").read_text(encoding="utf-8")
     assert "&lt;script&gt;" in page and "<b>" not in page and "_right" not in page
     assert len(list((tmp_path / "grades_feedback").iterdir())) == len(expected)
@@ -135,3 +131,36 @@ def test_a_source_that_fails_its_own_tests_grades_nobody(tmp_path, capsys):
     words = (tmp_path / "in", "--out", tmp_path / "grades.csv")
     assert command("grade", *words, folder=tmp_path, source=broken) == 1
     assert "fails q1_order" in capsys.readouterr().err and not words[2].exists()
+
+
+@pytest.mark.parametrize(
+    "tests, words", [("### AUTOTEST order", "AUTOTEST"), ("assert True", "blank copy earns")]
+)
+def test_a_source_that_gives_marks_for_nothing_is_refused(tests, words, tmp_path, capsys):
+    (tmp_path / "roster.csv").write_text("id\n007\n", encoding="utf-8")
+    command("release", tmp_path / "in", folder=tmp_path)
+    work(lax := shutil.copy(SETS[0], tmp_path), {}, tests=tests)
+    arguments = (tmp_path / "in", "--out", tmp_path / "grades.csv")
+    assert command("grade", *arguments, folder=tmp_path, source=lax) == 1
+    assert words in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("schema", [None, 1, 2])
+def test_a_plain_nbgrader_source_in_an_older_schema(schema, tmp_path):
+    def cell(text, name, **about):
+        kind = {"grade": False, "solution": False, "locked": False, "grade_id": name, **about}
+        return new_code_cell(
+            text, metadata={"nbgrader": kind | ({"schema_version": schema} if schema else {})}
+        )
+
+    answer = "def sum(a, b):\n    ### BEGIN SOLUTION\n    return a + b\n    ### END SOLUTION"
+    cells = [
+        cell(answer, "add", solution=True),
+        cell("pair = 2, 3\nassert sum(*pair) == 5", "small", grade=True, points=1),
+        cell("assert sum(*pair) > 0\n2.5", "part", grade=True, points=2.5),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), source := tmp_path / "old.ipynb")
+    (tmp_path / "roster.csv").write_text("id\na\nb\n", encoding="utf-8")
+    assert command("release", tmp_path / "in", folder=tmp_path, source=source) == 0
+    work(tmp_path / "in" / "a" / "old.ipynb", {"add": "def sum(a, b):\n    return b + a"})
+    assert [row["score"] for row in grade(tmp_path, source).values()] == ["3.5", "0"]

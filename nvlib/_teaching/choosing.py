@@ -1,0 +1,71 @@
+"""For one student: which file counts, and with whose numbers it is marked."""
+
+from dataclasses import replace
+
+from .._files.roster import Roster, Student, fold
+from .records import Record
+from .running import Result
+from .submissions import latest
+from .work import Work
+
+SEVERAL, CORRUPT, MISSING = "several files", "corrupt", "missing"
+CHECK_NAME, CHECK_ID = "check name", "check id"
+#: With these, the automatic marks are not the student's last word, and none goes to a course site.
+UNSETTLED = (SEVERAL, CORRUPT, MISSING, CHECK_NAME, CHECK_ID)
+
+
+def choose(works: list[Work], last: Record | None, named: set[str]) -> Record | Result | None:
+    """The record to mark, or a Result that says why there is none, or None if nothing came.
+
+    `last` is what an earlier run marked. `named` has paths that the lecturer has picked.
+    """
+    passed = last.passed_over if last else []
+    if picked := [work for work in works if work.path in named and not work.other]:
+        passed = [*passed, *(work.stamp for work in works if work not in picked)]
+    newer = [w for w in works if w.stamp not in passed and not (last and _is_older(w, last.work))]
+    if not (works := picked or newer) or (last and all(work.other for work in works)):
+        return last
+    (work, *rivals), remark = latest(works)
+    if rivals:
+        paths = " and ".join(f'"{one.path}"' for one in (work, *rivals))
+        ask = f"Nothing says which of {paths} is the last. Pick one with --assign."
+        return Result(SEVERAL, ["More than one file was handed in."], flags=[ask])
+    if work.problem:
+        earlier = " An earlier file was not marked in its place." * bool(remark)
+        return Result(CORRUPT, [work.problem], flags=[work.problem + earlier])
+    later = [w.problem for w in works if w.other and w.when > work.when and ".ipynb" in w.path]
+    record = Record(work, passed, [remark] * bool(remark), [f"A later file: {p}" for p in later])
+    if last is None:
+        return record
+    if last.work.cells == work.cells:
+        return replace(record, remarks=record.remarks or last.remarks)
+    remarks = record.remarks or [f"{work.path} replaces the file that was marked before."]
+    return replace(record, passed_over=[*passed, last.work.stamp], remarks=remarks)
+
+
+def whose_numbers(work: Work, student: Student, roster: Roster) -> tuple[str, str, str]:
+    """The id to mark with, a classmate's id if the notebook has that instead, and any flag."""
+    if work.claim is None:
+        return student.id, "", ""
+    if not work.claim:
+        return student.id, "", f"No id was typed. Marked with the numbers of {student.id}."
+    owners = roster.known_as(work.claim) or [s for a in work.aliases for s in roster.known_as(a)]
+    if student in owners:
+        return work.claim, "", ""
+    if owners:
+        flag = f"It has the numbers of another student, {owners[0].name} ({owners[0].id})."
+        return student.id, work.claim, flag
+    return work.claim, "", f"Its id, \"{work.claim}\", is nobody's. Marked with that id's numbers."
+
+
+def sharing_a_stray_id(records: dict[str, Record], roster: Roster) -> dict[str, list[str]]:
+    """For each student whose made-up id is also on others' work, who those others are."""
+    claims = {i: fold(r.work.claim) for i, r in records.items() if r.work.claim}
+    strays = {id_: claim for id_, claim in claims.items() if not roster.known_as(claim)}
+    shared = {i: [j for j in strays if j != i and strays[j] == strays[i]] for i in strays}
+    return {id_: others for id_, others in shared.items() if others}
+
+
+def _is_older(work: Work, other: Work) -> bool:
+    same_kind = work.when.partition(" ")[0] == other.when.partition(" ")[0]
+    return same_kind and work.when < other.when

@@ -1,0 +1,47 @@
+"""`nvlib release` and `nvlib grade`, from their arguments on."""
+
+from pathlib import Path
+
+from .._core.checks import InputError, cautions
+from .._files.roster import Roster, read_roster
+from .export import Export
+from .grading import Grading
+from .releasing import release_each, release_shared
+from .source import Source
+
+
+def release(source: Path, out: Path, roster: Path | None, shared: bool) -> None:
+    if shared:
+        release_shared(Source(source), _roster(roster) if roster else None, out)
+    elif roster:
+        release_each(Source(source), _roster(roster), out)
+    else:
+        raise InputError("Give --roster for a copy a student, or --shared for one for the class.")
+
+
+def grade(
+    source: Path,
+    submissions: Path,
+    roster: Path,
+    out: Path,
+    timeout: int,
+    into: str | None,
+    assign: list[str],
+) -> None:
+    if not all("=" in answer for answer in assign):
+        raise InputError('Write each --assign as "FILE=ID".')
+    owners = dict(answer.rpartition("=")[::2] for answer in assign)
+    students = _roster(roster)
+    export = None if into is None else Export(roster, students, into)
+    Grading(Source(source), students, out, timeout).run(submissions, owners, export)
+
+
+def _roster(path: Path) -> Roster:
+    try:
+        with cautions() as notes:
+            roster = read_roster(path)
+    except InputError as error:
+        raise InputError(f"The roster cannot be used. {error}") from None
+    for note in notes:
+        print(f"The roster: {note}")
+    return roster

@@ -1,0 +1,71 @@
+"""What was marked for each student, kept beside the gradebook.
+
+With it, a later run needs neither the earlier downloads nor the time to mark them again.
+"""
+
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .._core.checks import InputError
+from .._files.atomic import write_whole
+from .cells import Cell
+from .running import Result
+from .work import Work
+
+_FORMAT = 1
+
+
+@dataclass
+class Record:
+    """`passed_over` has the stamps of files that gave way to `work`.
+
+    `result` holds for as long as `key` does, which stands for all that went into it.
+    """
+
+    work: Work
+    passed_over: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    flags: list[str] = field(default_factory=list)
+    key: str = ""
+    result: Result | None = None
+
+
+class Records:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def load(self, id_: str) -> Record | None:
+        """A damaged record counts as none. The gradebook still has the marks."""
+        try:
+            saved = self._read(f"students/{id_}")["record"]
+            work, result = Work(**saved.pop("work")), saved.pop("result")
+            work.cells = [Cell(*cell) for cell in work.cells]
+            return Record(work, result=result and Result(**result), **saved)
+        except (KeyError, TypeError, AttributeError):
+            return None
+
+    def save(self, id_: str, record: Record) -> None:
+        self._write(f"students/{id_}", {"record": asdict(record)})
+
+    def assigned(self) -> dict[str, str]:
+        """The lecturer's answers so far about whose a file is."""
+        return dict(self._read("assigned").get("owners", {}))
+
+    def assign(self, owners: dict[str, str]) -> None:
+        self._write("assigned", {"owners": owners})
+
+    def _read(self, name: str) -> dict[str, Any]:
+        path = self._folder / f"{name}.json"
+        try:
+            saved = dict(json.loads(path.read_bytes()))
+        except (FileNotFoundError, ValueError, TypeError):
+            return {}
+        if saved.get("format", _FORMAT) != _FORMAT:
+            raise InputError(f"{path} was written by a newer nvlib. Upgrade, then grade again.")
+        return saved
+
+    def _write(self, name: str, content: dict[str, Any]) -> None:
+        text = json.dumps({"format": _FORMAT, **content})
+        write_whole(self._folder / f"{name}.json", text.encode("utf-8"))
