@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-PARTS = ("models", "sliders", "explorers", "growth", "coverage", "setup")
+PARTS = ("models", "sliders", "explorers", "growth", "coverage", "setup", "grading")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
