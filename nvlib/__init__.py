@@ -10,7 +10,6 @@ from ._core.checks import InputError, InputWarning
 from ._core.costs import Costs
 from ._core.demand import Demand, Normal, Scenarios
 from ._core.newsvendor import Outcome, critical_fractile, evaluate, grid_search
-from ._core.products import plan_orders
 from ._files.course import data_path, load_data
 from ._history.advice import Advice, next_order
 from ._history.backtests import Backtest, backtest
@@ -19,6 +18,7 @@ from ._lessons import check
 from ._lessons.record import progress
 from ._models.farm.model import Farm, Plan
 from ._models.limits.allocation import Allocation, allocate
+from ._models.products import plan_orders
 from ._models.sampling import correlated_days
 from ._models.scarf import scarf_order
 from ._models.shelf_life.model import Policy, ShelfLife

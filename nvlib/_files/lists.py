@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._core.checks import InputError
-from .._core.products import COLUMNS, costs_and_demand
+from .._models.products import COLUMNS, costs_and_demand
 from . import words as w
 from .numbers import EXACT
 from .sheet import Column, Sheet, names

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .checks import InputError
-from .costs import Costs
-from .demand import Normal
-from .newsvendor import critical_fractile
+from .._core.checks import InputError
+from .._core.costs import Costs
+from .._core.demand import Normal
+from .._core.newsvendor import critical_fractile
 
 if TYPE_CHECKING:
     import pandas as pd
