@@ -18,6 +18,12 @@ class Costs:
     >>> costs = Costs(price=310, cost=240, salvage=190)
     >>> costs.underage, costs.overage, round(costs.critical_ratio, 4)
     (70.0, 50.0, 0.5833)
+
+    A problem with no prices gives only `underage` and `overage`. Its profit is then measured from
+    perfect foresight, so it is minus the mismatch cost.
+
+    >>> Costs(underage=3, overage=1).profit(20, [10, 30]).tolist()
+    [-10.0, -30.0]
     """
 
     price: Numbers
@@ -29,14 +35,21 @@ class Costs:
 
     def __init__(
         self,
-        price: Numbers,
-        cost: Numbers,
+        price: Numbers = None,
+        cost: Numbers = None,
         salvage: Numbers = 0,
         penalty: Numbers = 0,
+        underage: Numbers = None,
+        overage: Numbers = None,
         *,
         _labels: Any = None,
     ) -> None:
         order = Order(_labels)
+        if underage is not None or overage is not None:
+            if price is not None or cost is not None or np.any(salvage) or np.any(penalty):
+                raise InputError("Give Costs either prices, or underage and overage, but not both.")
+            penalty, cost = _two_costs(order("underage", underage), order("overage", overage))
+            price = cost  # a sale earns nothing, so all that is left is the two mistakes
         vars(self).update(
             price=numbers("price", order("price", price)),
             cost=numbers("cost", order("cost", cost)),
@@ -94,6 +107,14 @@ class Costs:
 
     def _order(self) -> Order:
         return Order(vars(self).get("_labels"))
+
+
+def _two_costs(underage: Numbers, overage: Numbers) -> tuple[Numbers, Numbers]:
+    underage, overage = numbers("underage", underage), numbers("overage", overage)
+    common_shape(underage=underage, overage=overage)
+    if anywhere(overage == 0):
+        raise InputError("overage is 0, so no order would be too large. It must be above 0.")
+    return underage, overage
 
 
 def require_costs(costs: object, single: bool = False) -> Costs:

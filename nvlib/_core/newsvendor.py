@@ -1,6 +1,6 @@
 """One product, one period: what an order earns, and two ways to find the best."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -26,7 +26,7 @@ class Outcome(Record):
     """An order and what to expect of it.
 
     profit, sales, waste and shortage are expectations. service_level is P(D <= Q), and
-    fill_rate is E[sales] / E[D].
+    fill_rate is E[sales] / E[D]. mismatch_cost is overage x waste + underage x shortage.
     """
 
     quantity: Numbers
@@ -37,6 +37,7 @@ class Outcome(Record):
     shortage: Numbers
     service_level: Numbers
     fill_rate: Numbers
+    mismatch_cost: Numbers = field(default=None, repr=False)
 
 
 def evaluate(costs: Costs, demand: DemandLike, quantity: Numbers) -> Outcome:
@@ -151,7 +152,8 @@ def _outcome(costs: Costs, ratio: Numbers, mean: Numbers, order: tuple[Numbers, 
     profit = _profit(costs, mean, quantity, shortage)
     waste = np.maximum(quantity - sales, 0)
     fill_rate = np.maximum(1 - shortage / (mean + 1e-200), 0)  # no demand: none of it unmet
-    fields = (quantity, ratio, profit, sales, waste, shortage, covered, fill_rate)
+    mismatch = costs.overage * waste + costs.underage * shortage
+    fields = (quantity, ratio, profit, sales, waste, shortage, covered, fill_rate, mismatch)
     if not isinstance(profit, np.ndarray):
         return Outcome(*map(float, fields))
     return Outcome(

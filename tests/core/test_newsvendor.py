@@ -34,7 +34,7 @@ def profit(costs, q, d):
 @pytest.mark.parametrize("form", [list, np.array, pd.Series, pd.DataFrame, Scenarios])
 def test_fifteen_days(solve, form):
     values = list(vars(solve(BREAD, form(DAYS))).values())
-    assert values == approx([83, 9 / 13, 166.9, 205 / 3, 44 / 3, 5, 11 / 15, 205 / 220])
+    assert values == approx([83, 9 / 13, 166.9, 205 / 3, 44 / 3, 5, 11 / 15, 205 / 220, 31.1])
     assert {type(value) for value in values} == {float}
 
 
