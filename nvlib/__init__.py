@@ -16,11 +16,14 @@ from ._history.backtests import Backtest, backtest
 from ._history.sold_out import demand_from_sales
 from ._lessons import check
 from ._lessons.record import progress
+from ._models.contracts import Contract, contract
 from ._models.farm.model import Farm, Plan
 from ._models.limits.allocation import Allocation, allocate
 from ._models.products import plan_orders
+from ._models.risk import cautious_order
 from ._models.sampling import correlated_days
 from ._models.scarf import scarf_order
+from ._models.service import order_for_service
 from ._models.shelf_life.model import Policy, ShelfLife
 from ._models.substitution import JointOrder, Pair
 from ._models.terms import best_order, evaluate_terms
@@ -37,6 +40,7 @@ __all__ = [
     "Advice",
     "Allocation",
     "Backtest",
+    "Contract",
     "Costs",
     "Demand",
     "Farm",
@@ -58,7 +62,9 @@ __all__ = [
     "best_lead_time",
     "best_order",
     "carryover_value",
+    "cautious_order",
     "check",
+    "contract",
     "correlated_days",
     "critical_fractile",
     "data_path",
@@ -68,6 +74,7 @@ __all__ = [
     "grid_search",
     "load_data",
     "next_order",
+    "order_for_service",
     "plan_orders",
     "progress",
     "read_products",

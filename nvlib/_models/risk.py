@@ -1,0 +1,31 @@
+"""The order of someone who minds the bad seasons most."""
+
+import numpy as np
+
+from .._core.as_demand import DemandLike
+from .._core.checks import InputError, Numbers, anywhere, common_shape, numbers, plain
+from .._core.costs import Costs, require_costs
+from .._core.newsvendor import Outcome, demand_for, evaluate
+
+
+def cautious_order(costs: Costs, demand: DemandLike, tail: Numbers) -> Outcome:
+    """Return the order with the best average profit in the worst `tail` share of outcomes (CVaR).
+
+    The Outcome's profit is still the average over all outcomes. A tail of 1 gives the usual order.
+    The formula is that of Gotoh and Takano (2007).
+
+    >>> cautious_order(Costs(price=3, cost=1), [10, 20, 30, 40], tail=0.5).quantity
+    20.0
+    """
+    order = require_costs(costs)._order()
+    demand, tail = demand_for(order, demand), numbers("tail", order("tail", tail), 0, 1)
+    common_shape(tail=tail, demand=demand.mean, **costs._parts())
+    if anywhere(tail == 0):
+        raise InputError("tail is 0, but it must be above 0. The worst tenth is 0.1.")
+    ratio = costs.critical_ratio
+    # The worst outcomes are the slowest seasons and, with a penalty, the busiest. The best order
+    # makes the same profit at the edge of each group.
+    slow, busy = demand._quantile(tail * ratio), demand._quantile(1 - tail * (1 - ratio))
+    slope = np.maximum(costs.price - costs.salvage, 0)  # of profit in demand, below the order
+    weight = costs.penalty / np.where(costs.penalty > 0, slope + costs.penalty, 1)
+    return evaluate(costs, demand, plain((slow + weight * (busy - slow)) * (ratio > 0)))
