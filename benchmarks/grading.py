@@ -36,7 +36,7 @@ def main() -> None:
 
 
 def hand_in(course: Path) -> None:
-    """nbgrader gives a class one set of numbers, so answers are code. Half leave the last undone."""
+    """nbgrader gives a class one set of numbers, so answers are code. Half skip the last."""
     source = Source(PATH)
     write(source.solved("example"), course / "source" / "hw" / PATH.name)
     timed(["nbgrader", "generate_assignment", "hw"], course)

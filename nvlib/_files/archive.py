@@ -21,10 +21,9 @@ _DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 @dataclass(frozen=True)
 class File:
-    """`path` has forward slashes. `saved` is its time of writing, in no fixed form."""
+    """`path` has forward slashes."""
 
     path: str
-    saved: str
     read: Callable[[], bytes]
 
 
@@ -74,7 +73,7 @@ def _members(archive: ZipFile, prefix: str) -> list[File]:
             raise InputError(f"{_name(info)} is damaged, or locked with a password.") from None
 
     index = sorted((info for info in archive.infolist() if not info.is_dir()), key=_name)
-    return _visible([File(prefix + _name(i), str(i.date_time), partial(read, i)) for i in index])
+    return _visible([File(prefix + _name(i), partial(read, i)) for i in index])
 
 
 def _name(info: ZipInfo) -> str:
@@ -87,8 +86,7 @@ def _name(info: ZipInfo) -> str:
 
 
 def _on_disk(path: Path, folder: Path) -> File:
-    name = path.relative_to(folder).as_posix()
-    return File(name, str(path.stat().st_mtime_ns), partial(read_bytes, path))
+    return File(path.relative_to(folder).as_posix(), partial(read_bytes, path))
 
 
 def _visible(files: list[File]) -> list[File]:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from nbgrader.utils import is_grade, is_solution
 
+from .numbers import ID_NAME
 from .source import ID_PROMPT, STUBS, Source, assigned_names, grade_id, is_written
 
 
@@ -56,6 +57,13 @@ def place(cells: list[Cell], source: Source) -> list[Placed]:
         code = _code(cell, original)
         placed.append(Placed(question, index, code, _own_text(cell, original), not code))
     return placed
+
+
+def is_blank(cells: list[Cell], source: Source) -> bool:
+    """Whether the student has written nothing under any question."""
+    handed_out = {line for cell in source.example_copy.cells for line in _lines(cell.source)}
+    own = {line for cell in place(cells, source) for line in _lines(cell.own)}
+    return all(line.startswith(ID_NAME) for line in own - handed_out)
 
 
 def _originals(cells: list[Cell], ours: list[Any]) -> list[int | None]:

@@ -19,10 +19,10 @@ def choose(works: list[Work], last: Record | None, named: set[str]) -> Record | 
 
     `last` is what an earlier run marked. `named` has paths that the lecturer has picked.
     """
-    passed = last.passed_over if last else []
+    replaced, refused = (last.replaced, last.refused) if last else ([], [])
     if picked := [work for work in works if work.path in named and not work.other]:
-        passed = [*passed, *(work.stamp for work in works if work not in picked)]
-    newer = [w for w in works if w.stamp not in passed and not (last and _is_older(w, last.work))]
+        refused = [work.stamp for work in works if work.stamp != picked[0].stamp]
+    newer = [work for work in works if last is None or _may_follow(work, last)]
     if not (works := picked or newer) or (last and all(work.other for work in works)):
         return last
     (work, *rivals), remark = latest(works)
@@ -34,13 +34,17 @@ def choose(works: list[Work], last: Record | None, named: set[str]) -> Record | 
         earlier = " An earlier file was not marked in its place." * bool(remark)
         return Result(CORRUPT, [work.problem], flags=[work.problem + earlier])
     later = [w.problem for w in works if w.other and w.when > work.when and ".ipynb" in w.path]
-    record = Record(work, passed, [remark] * bool(remark), [f"A later file: {p}" for p in later])
+    record = Record(work, replaced, refused, [remark] * bool(remark))
+    record.flags += [f"A later file: {problem}" for problem in later]
+    if work.blank and (worked := [w.path for w in works if w.cells and not w.blank]):
+        record.flags.append(f'The latest file is blank. To mark "{worked[-1]}", use --assign.')
     if last is None:
         return record
     if last.work.cells == work.cells:
         return replace(record, remarks=record.remarks or last.remarks)
     remarks = record.remarks or [f"{work.path} replaces the file that was marked before."]
-    return replace(record, passed_over=[*passed, last.work.stamp], remarks=remarks)
+    replaced = [stamp for stamp in (*replaced, last.work.stamp) if stamp != work.stamp]
+    return replace(record, replaced=replaced, remarks=remarks)
 
 
 def whose_numbers(work: Work, student: Student, roster: Roster) -> tuple[str, str, str]:
@@ -64,6 +68,13 @@ def sharing_a_stray_id(records: dict[str, Record], roster: Roster) -> dict[str, 
     strays = {id_: claim for id_, claim in claims.items() if not roster.known_as(claim)}
     shared = {i: [j for j in strays if j != i and strays[j] == strays[i]] for i in strays}
     return {id_: others for id_, others in shared.items() if others}
+
+
+def _may_follow(work: Work, last: Record) -> bool:
+    """Work that has been replaced comes back only if the site dates it later."""
+    if _is_older(last.work, work) and work.stamp not in last.refused:
+        return True
+    return work.stamp not in [*last.replaced, *last.refused] and not _is_older(work, last.work)
 
 
 def _is_older(work: Work, other: Work) -> bool:

@@ -43,5 +43,5 @@ def _roster(path: Path) -> Roster:
     except InputError as error:
         raise InputError(f"The roster cannot be used. {error}") from None
     for note in notes:
-        print(f"The roster: {note}")
+        print("The roster:", note.replace("Pass encoding= if so.", "Save it as UTF-8 if so."))
     return roster

@@ -11,13 +11,14 @@ from typing import Any
 from .._core.checks import InputError
 from .._files import sites
 from .._files.atomic import write_whole
-from .._files.encoding import decode
 from .._files.grid import read_bytes, read_grids
 from .._files.numbers import EXACT
 from .._files.roster import Roster
 from .._files.wording import quoted
 
 _NOT_FOR_MARKS = re.compile(r"id|student|section|(full |first |last |sur)?name|end-of-line.*")
+# Text in an older encoding passes through as if it were UTF-8, byte for byte.
+_KEEP_BYTES = "surrogateescape"
 
 
 class Export:
@@ -33,7 +34,7 @@ class Export:
                 n: [c.removesuffix(EXACT) for c in r] for n, *r in grid.cells.itertuples()
             }
         else:
-            text = decode(content, [], None, None)
+            text = content.decode(self._encoding, _KEEP_BYTES)
             lines = csv.reader(io.StringIO(text, newline=""), delimiter=self._separator)
             self._rows = dict(enumerate(lines, 1))
             self._quote_all = roster.site is sites.BLACKBOARD and text.startswith('"')
@@ -66,7 +67,7 @@ class Export:
         csv.writer(file, delimiter=self._separator, quoting=quoting).writerows(self._rows.values())
         path = stem.with_name(stem.name + self._suffix)
         try:
-            write_whole(path, file.getvalue().encode(self._encoding))
+            write_whole(path, file.getvalue().encode(self._encoding, _KEEP_BYTES))
         except PermissionError:
             raise InputError(f"{path} is open elsewhere. Close it, and grade again.") from None
         said = [f'To import: {path}, with {len(scores)} marks in "{self.heading}".']

@@ -1,5 +1,6 @@
 """The grades file. What the instructor has typed into it survives grading again."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from .._core.checks import InputError
 from .._files.atomic import write_whole
+from .._files.numbers import parse_number
 from .._files.roster import Roster, Student, read_students, texts
 from .._files.sheet import Column, Sheet
 from .._files.writing import csv_bytes
@@ -44,11 +46,19 @@ class Gradebook:
                 row[question] = result.marks.get(question, row.get(question) or 0.0)
         row |= {"name": student.name, "status": result.status, TO_CHECK: " ".join(result.flags)}
 
-    def add_up(self) -> None:
-        points = self._source.points
-        for row in self.rows.values():
-            row["score"] = round(sum(row.get(heading) or 0 for heading in [*points, ADDED]), 2)
-            row["max_score"] = sum(points.values())
+    def add_up(self, last: Mapping[str, float]) -> None:
+        """Work out each score. `last` has those that the file was given before."""
+        points, most = self._source.points, sum(self._source.points.values())
+        for id_, row in self.rows.items():
+            score, typed = (
+                round(sum(row.get(h) or 0 for h in [*points, ADDED]), 2),
+                row.get("score"),
+            )
+            if id_ in last and np.isfinite(typed or np.nan) and typed not in (last[id_], score):
+                _flag(row, f"The score was typed as {typed:g}, but is a sum. Use {ADDED}.")
+            if not 0 <= score <= most:
+                _flag(row, f"With its {ADDED}, the score is outside 0 to {most:g}.")
+            row |= {"score": score, "max_score": most}
 
     def save(self) -> None:
         """Replace the file in one step, and keep what it held as a backup."""
@@ -82,6 +92,7 @@ class Gradebook:
         for question, most in self._source.points.items():
             typed = question in self._source.written
             cells[question] = _marks(sheet, columns[question], 0, most if typed else np.inf)
+        cells["score"] = [parse_number(text.replace(",", "."), ".") for text in cells["score"]]
         if ADDED in columns:
             most = sum(self._source.points.values())
             cells[ADDED] = _marks(sheet, columns[ADDED], -most, most)
@@ -95,6 +106,11 @@ class Gradebook:
         """A student who has left the roster keeps their row, and no two rows become one."""
         found = self._roster.known_as(typed)
         return found[0].id if len(found) == 1 and found[0].id not in every else typed
+
+
+def _flag(row: dict[str, Any], sentence: str) -> None:
+    if sentence not in (flags := row.get(TO_CHECK) or ""):
+        row[TO_CHECK] = f"{flags} {sentence}".strip()
 
 
 def _marks(sheet: Sheet, column: Column, least: float, most: float) -> list[float | None]:

@@ -16,10 +16,11 @@ from .._files.atomic import write_whole
 from .._files.roster import Roster, Student
 from . import choosing, summary
 from .cells import cells_of
-from .choosing import CHECK_ID, CHECK_NAME, MISSING, UNSETTLED
+from .changes import changes
+from .choosing import CHECK_ID, CHECK_NAME, CORRUPT, MISSING, SEVERAL, UNSETTLED
 from .export import Export
 from .feedback import feedback_page
-from .gradebook import ADDED, Gradebook
+from .gradebook import ADDED, TO_CHECK, Gradebook
 from .records import Record, Records
 from .running import Result, run_submission
 from .source import Source
@@ -27,6 +28,7 @@ from .submissions import Download, sort_download
 
 # The source's own solutions are given at least this many seconds a cell.
 _TIME_FOR_SOURCE = 60
+_MAY_BE = "may be theirs."
 
 
 class Grading:
@@ -40,19 +42,20 @@ class Grading:
         self._earlier = {student.id: self._records.load(student.id) for student in roster.students}
 
     def run(self, submissions: Path, assign: Mapping[str, str], export: Export | None) -> None:
-        Gradebook(self._out, self._source, self._roster)  # a fault in it is better found now
+        if self._out.exists() and (other := self._records.other_set()):
+            raise InputError(f"{self._out} holds the grades of {other}. Choose another --out.")
+        before = Gradebook(self._out, self._source, self._roster)
         download = self._sort(submissions, assign)
-        chosen = {}
-        for id_, earlier in self._earlier.items():  # with the gradebook gone, it is a fresh start
-            last = earlier if self._out.exists() else None
-            chosen[id_] = choosing.choose(download.works[id_], last, set(assign))
+        chosen = {
+            id_: self._choose(before.rows[id_], download, set(assign)) for id_ in self._earlier
+        }
         records = {id_: one for id_, one in chosen.items() if isinstance(one, Record)}
         results = {id_: one for id_, one in chosen.items() if isinstance(one, Result)}
         self._try_source()
         results |= self._mark_all(records)
         self._add_flags(results, records, download)
         book = Gradebook(self._out, self._source, self._roster)  # with marks typed meanwhile
-        self._write(book, results)
+        self._write(book, results, download)
         self._report(book, results, download)
         if export:
             self._export(export, book)
@@ -61,9 +64,9 @@ class Grading:
         for id_ in assign.values():
             if len(self._roster.known_as(id_)) != 1:
                 raise InputError(f'--assign names "{id_}", which is no one student\'s id.')
-        told = self._records.assigned() | dict(assign)
-        download = sort_download(self._source, submissions, self._roster, told)
-        if unknown := assign.keys() - download.labels:
+        told = self._records.assigned()
+        download = sort_download(self._source, submissions, self._roster, told | dict(assign))
+        if unknown := assign.keys() - download.labels.keys():
             raise InputError(f'--assign names "{unknown.pop()}", which is not in {submissions}.')
         works = [work for own in download.works.values() for work in own]
         if not works and not any(stray.could_be for stray in download.strays):
@@ -72,8 +75,19 @@ class Grading:
                 f"{submissions} has no notebook for {self._source.name} from anyone on the roster."
             )
         if assign:
-            self._records.assign(told)
+            self._records.assign(
+                told | {download.labels[name]: id_ for name, id_ in assign.items()}
+            )
         return download
+
+    def _choose(self, row: dict[str, Any], download: Download, named: set[str]) -> Any:
+        """With the gradebook gone, it is a fresh start. Old work does not settle a later doubt."""
+        works = download.works[row["id"]]
+        last = self._earlier[row["id"]] if self._out.exists() else None
+        chosen = choosing.choose(works, last, named)
+        is_old = last and isinstance(chosen, Record) and chosen.work.cells == last.work.cells
+        in_doubt = row.get("status") in (CORRUPT, SEVERAL) and not named & {w.path for w in works}
+        return None if is_old and in_doubt else chosen
 
     def _try_source(self) -> None:
         """A broken set must pass neither for a class that got nothing right, nor all of it."""
@@ -152,38 +166,29 @@ class Grading:
         for stray in filter(lambda stray: stray.is_work, download.strays):
             for student in stray.could_be:
                 result = results.setdefault(student.id, Result(CHECK_NAME))
-                result.flags.append(f"{stray.path} may be theirs.")
+                result.flags.append(f"{stray.path} {_MAY_BE}")
 
-    def _write(self, book: Gradebook, results: dict[str, Result]) -> None:
+    def _write(self, book: Gradebook, results: dict[str, Result], download: Download) -> None:
         """A student with nothing new keeps the row and the page that they have."""
         for student in self._roster.students:
             row = book.rows[student.id]
-            if student.id not in results and row.get("status") in (None, "", MISSING, CHECK_NAME):
-                results[student.id] = Result(MISSING)
+            answered = row.get("status") == CHECK_NAME and any(
+                f"{path} {_MAY_BE}" in row[TO_CHECK] for path in filter(None, download.labels)
+            )
+            if answered or row.get("status") in (None, "", MISSING):
+                results.setdefault(student.id, Result(MISSING))
             if result := results.get(student.id):
-                result.flags += self._changes(student.id, row, result)
+                earlier = self._earlier[student.id]
+                result.flags += changes(
+                    self._source, row, earlier.result if earlier else None, result
+                )
                 book.record(student, result)
-        book.add_up()
+        book.add_up(self._records.scores())
         for id_, result in results.items():
             page = feedback_page(self._source, book.rows[id_], result)
             write_whole(self._pages / f"{id_}.html", page)
         book.save()
-
-    def _changes(self, id_: str, row: Mapping[str, Any], result: Result) -> list[str]:
-        """Flags for whatever this result makes untrue of the gradebook's row."""
-        earlier = self._earlier[id_]
-        before = earlier.result if earlier else None
-        if not result.marks:
-            kept = any(row.get(q) for q in self._source.points if q not in self._source.written)
-            return ["The marks shown are an earlier file's."] * kept
-        if before is None:
-            return []
-        typed = [q for q in self._source.written if row.get(q) is not None]
-        stale = [q for q in typed if before.answers.get(q) != result.answers[q]]
-        edited = [q for q, mark in before.marks.items() if row.get(q) not in (None, mark)]
-        edited *= row.get("status") == before.status and before.marks == result.marks
-        flags = [f"The answer to {q} has changed since its mark was typed." for q in stale]
-        return flags + [f"{q} was {row[q]:g}, and is automatic. Use {ADDED}." for q in edited]
+        self._records.keep_scores({id_: row["score"] for id_, row in book.rows.items()})
 
     def _report(self, book: Gradebook, results: dict[str, Result], download: Download) -> None:
         rows = [book.rows[student.id] for student in self._roster.students]

@@ -19,13 +19,14 @@ _FORMAT = 1
 
 @dataclass
 class Record:
-    """`passed_over` has the stamps of files that gave way to `work`.
+    """`replaced` has the stamps of files marked before `work`. The lecturer `refused` others.
 
     `result` holds for as long as `key` does, which stands for all that went into it.
     """
 
     work: Work
-    passed_over: list[str] = field(default_factory=list)
+    replaced: list[str] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
     key: str = ""
@@ -55,6 +56,18 @@ class Records:
 
     def assign(self, owners: dict[str, str]) -> None:
         self._write("assigned", {"owners": owners})
+
+    def scores(self) -> dict[str, float]:
+        """Each score as it was last written in the gradebook."""
+        return dict(self._read("scores").get("scores", {}))
+
+    def keep_scores(self, scores: dict[str, float]) -> None:
+        self._write("scores", {"scores": scores})
+
+    def other_set(self) -> str:
+        """The name of the set whose gradebook this is, if it is not this one's."""
+        sets = [path.parent.name for path in self._folder.parent.glob("*/scores.json")]
+        return sets[0] if sets and self._folder.name not in sets else ""
 
     def _read(self, name: str) -> dict[str, Any]:
         path = self._folder / f"{name}.json"

@@ -76,6 +76,7 @@ class Shell(InteractiveShell):
             with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
                 for part in given:
                     self._evaluate(part, names)
+                names |= answers  # a question may ask for a given name to be changed
                 with redirect_stdout(printed):
                     value = self._evaluate(code, names)
         except BaseException as error:  # the student's function may call exit()

@@ -27,16 +27,20 @@ class Stray:
 
 @dataclass
 class Download:
-    """`works` and `flags` are by student's id."""
+    """`works` and `flags` are by student's id.
+
+    `labels` has what --assign can name, each with the form to remember it in. A path is remembered
+    with its content, as another student's file may come under the same name.
+    """
 
     works: dict[str, list[Work]] = field(default_factory=lambda: defaultdict(list))
     flags: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     strays: list[Stray] = field(default_factory=list)
-    labels: set[str] = field(default_factory=set)
+    labels: dict[str, str] = field(default_factory=dict)
 
 
 def sort_download(source: Source, where: Path, roster: Roster, told: Mapping[str, str]) -> Download:
-    """`told` has the lecturer's answers: an id for a file's path, or for a site's number."""
+    """`told` has the lecturer's answers: an id for a file's path or stamp, or a site's number."""
     with open_files(where) as files:
         files = [file for file in files if not is_sites_own(file.path)]
         works = [work for file in files for work in _works_in(file, source)]
@@ -49,8 +53,9 @@ def sort_download(source: Source, where: Path, roster: Roster, told: Mapping[str
     download = Download()
     for work, naming in zip(works, namings, strict=True):
         work.when, likely = naming.when, _named_inside(work, roster)
-        download.labels |= {work.path, naming.number}
-        if answer := told.get(work.path) or told.get(naming.number):
+        download.labels |= {naming.number: naming.number, work.path: f"{work.path} {work.stamp}"}
+        labels = (work.path, download.labels[work.path], naming.number)
+        if answer := next(filter(None, map(told.get, labels)), None):
             owners = tuple(roster.known_as(answer))
         elif naming.owners and naming.number and len(numbers[naming.owners]) > 1:
             owners = ()

@@ -11,7 +11,7 @@ from nbgrader.utils import is_solution
 from .._core.checks import InputError
 from .._files.archive import File
 from .._files.notebooks import parse_notebook
-from .cells import Cell, belongs, cells_of
+from .cells import Cell, belongs, cells_of, is_blank
 from .numbers import HEADING, ID_NAME
 from .source import Source
 
@@ -20,7 +20,7 @@ _TYPED_ID = re.compile(rf"^{ID_NAME}\s*=\s*([^#\n]*)", re.MULTILINE)
 
 @dataclass
 class Work:
-    """`problem` says why it has no `cells`. `stamp` tells this upload from any other.
+    """`problem` says why it has no `cells`. `stamp` stands for its content.
 
     `claim` is the id that its numbers were drawn for: empty if the student typed none, and None if
     it does not say. `aliases` are the other ids of the student that it was released to.
@@ -35,17 +35,18 @@ class Work:
     aliases: list[str] = field(default_factory=list)
     #: It can be read, but is something else: another set, some rough work, or no notebook at all.
     other: bool = False
+    blank: bool = False
 
 
 def read_work(file: File, source: Source) -> Work:
-    work = Work(file.path, f"{file.path} {file.saved}")
+    work = Work(file.path, file.path)
     named_so = ".ipynb" in file.path.rpartition("/")[2].lower()  # browsers add .txt or .json
     if not named_so and not file.path.lower().endswith(".json"):
         work.problem, work.other = f"{file.path} is not a notebook.", True
         return work
     try:
         content = file.read()
-        work.stamp += sha256(content).hexdigest()
+        work.stamp = sha256(content).hexdigest()
         notebook = parse_notebook(content, file.path)
     except InputError as error:
         work.problem, work.other = str(error), not named_so
@@ -56,6 +57,7 @@ def read_work(file: File, source: Source) -> Work:
         return work
     about = notebook.get("metadata") if isinstance(notebook.get("metadata"), dict) else {}
     work.cells, work.claim = cells, _claim(cells, about.get("released_to"))
+    work.blank = is_blank(cells, source)
     if isinstance(aliases := about.get("also_known_as"), list):
         work.aliases = list(map(str, aliases))
     return work

@@ -155,6 +155,7 @@ def test_a_plain_nbgrader_source_in_an_older_schema(schema, tmp_path):
 
     answer = "def sum(a, b):\n    ### BEGIN SOLUTION\n    return a + b\n    ### END SOLUTION"
     cells = [
+        cell("sum = None", "given", locked=True),
         cell(answer, "add", solution=True),
         cell("pair = 2, 3\nassert sum(*pair) == 5", "small", grade=True, points=1),
         cell("assert sum(*pair) > 0\n2.5", "part", grade=True, points=2.5),

@@ -9,6 +9,7 @@ from nvlib._teaching import grading
 from tests.teaching.classroom import (
     FIRST_ONLY,
     RIGHT,
+    SET,
     WRITTEN,
     copy_of,
     figures_of,
@@ -117,3 +118,48 @@ def test_the_summary_names_the_classs_commonest_mistake(tmp_path, capsys):
     said = capsys.readouterr().out
     assert "q1_order: 0% of its marks, 2 lost some. 2 were told: The salvage is forgotten" in said
     assert "Likely cause: The salvage" in page(tmp_path, "ann")
+
+
+def test_a_doubt_outlasts_a_latecomer_and_the_old_download(tmp_path):
+    roster, first = "id,name\nann,A\nbo,B\ncy,Sam\ndi,Sam\n", {"ann/a.ipynb": copy_of("ann", {})}
+    grade(tmp_path, first, roster)
+    namesake = {"Sam_5_assignsubmission_file/a.ipynb": copy_of("cy")}
+    grade(tmp_path, {"ann/a.ipynb": b"{", **namesake}, roster)
+    for files in (BO, first):
+        statuses = [row["status"] for row in grade(tmp_path, files, roster).values()]
+        assert statuses == ["corrupt", "graded", "check name", "check name"]
+    type_in(tmp_path, "ann", added_marks="14")
+    row = grade(tmp_path, ANN, roster)["ann"]
+    assert row["score"] == "16" and "14 added_marks are cleared" in row["to_check"]
+
+
+def test_an_answer_about_one_file_is_not_used_for_its_namesake(tmp_path):
+    grade(tmp_path, {"hw.ipynb": copy_of("ann")}, "id\nann\nbo\n", "--assign=hw.ipynb=ann")
+    rows = grade(tmp_path, {"hw.ipynb": copy_of("bo", {})}, code=1)
+    assert scores(rows)["ann"] == ("graded", 16)
+
+
+def test_undated_work_that_was_replaced_stays_replaced(tmp_path):
+    for name, answers in (("a", {}), ("a", RIGHT), ("again/a", {})):
+        rows = grade(tmp_path, {f"ann/{name}.ipynb": copy_of("ann", answers)})
+    assert scores(rows)["ann"] == ("graded", 16)
+
+
+def test_a_blank_handout_beside_the_work_is_flagged(tmp_path):
+    files = {"a_1_1001_a.ipynb": shared_copy("1"), "a_1_1002_b.ipynb": shared_copy("1", {})}
+    assert "is blank" in grade(tmp_path, files, "id\n1\n")["1"]["to_check"]
+
+
+def test_a_typed_total_is_not_dropped_in_silence(tmp_path):
+    grade(tmp_path, ANN | BO)
+    type_in(tmp_path, "ann", score="19")
+    type_in(tmp_path, "bo", score="3,00", **{WRITTEN: "2"})
+    rows = grade(tmp_path, BO)
+    assert "typed as 19" in rows["ann"]["to_check"] and rows["bo"]["to_check"] == ""
+
+
+def test_a_resit_does_not_inherit_the_first_sittings_marks(tmp_path, capsys):
+    grade(tmp_path, ANN)
+    (tmp_path / "grades_records" / SET.name).rename(tmp_path / "grades_records" / "first")
+    grade(tmp_path, BO, code=1)
+    assert "holds the grades of first" in capsys.readouterr().err

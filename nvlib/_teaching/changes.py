@@ -1,0 +1,29 @@
+"""What a new result makes untrue of a gradebook's row, which the lecturer must be told."""
+
+from typing import Any
+
+from .choosing import UNSETTLED
+from .gradebook import ADDED
+from .running import Result
+from .source import Source
+
+
+def changes(source: Source, row: dict[str, Any], before: Result | None, now: Result) -> list[str]:
+    """Return the flags. Marks that were added in place of the work are taken out of the row."""
+    automatic = [question for question in source.points if question not in source.written]
+    if not now.marks:
+        return ["The marks shown are an earlier file's."] * any(map(row.get, automatic))
+    flags = []
+    if row.get("status") in UNSETTLED and now.status not in UNSETTLED and (row.get(ADDED) or 0) > 0:
+        flags.append(f"The work is now marked, so its {row.pop(ADDED):g} {ADDED} are cleared.")
+    if before is None:
+        return flags
+    for question in source.written:
+        if row.get(question) is not None and before.answers.get(question) != now.answers[question]:
+            flags.append(f"The answer to {question} has changed since its mark was typed.")
+    if (was := sum(before.marks.values())) > sum(now.marks.values()):
+        flags.append(f"Its automatic marks were {was:g} before this run.")
+    if row.get("status") == before.status and before.marks == now.marks:
+        edited = [q for q in automatic if row.get(q) not in (None, now.marks[q])]
+        flags += [f"{q} was typed as {row[q]:g}, but is automatic. Use {ADDED}." for q in edited]
+    return flags
