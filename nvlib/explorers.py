@@ -17,6 +17,8 @@ from ._lessons._10_substitution.explorers import joint_orders, linked_loaves
 from ._lessons._11_seasons_and_promotions.explorers import bakery_backtest
 from ._lessons._12_your_own_data.form import your_data
 from ._lessons._12_your_own_data.spiral import sold_out_spiral
+from ._lessons._13_textbook_problems.explorers import service_targets
+from ._lessons._13_textbook_problems.practice import endless_practice
 from ._widgets.controls import choice, slider
 from ._widgets.explorer import Explorer
 

@@ -1,0 +1,67 @@
+import re
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+from nvlib import explorers
+from nvlib._files.course import ROOT
+from nvlib._lessons._13_textbook_problems.problems import KINDS, problem
+from tests.widgets.driving import press
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_solution_by_hand_agrees_with_the_library(kind):
+    problems = [problem(kind, number) for number in range(300)]
+    assert len({one.text for one in problems}) > 290
+    for one in problems:
+        for step in one.steps:
+            assert step.exercise.mark(step.by_hand), (one.text, step)
+            sum_ = step.working.translate(str.maketrans("×−", "*-", ","))
+            if re.fullmatch(r"[-+*/\d.() ]+", sum_):
+                assert eval(sum_) == pytest.approx(step.by_hand, rel=1e-4, abs=0.0051), step
+            if step.label == "Implied penalty":
+                assert step.by_hand > 0, one.text
+
+
+def test_solving_a_problem_and_coming_back(jupyter):
+    sheet = (practice := jupyter.run(explorers.endless_practice)).controls["sheet"]
+    practice.set(kind="Normal demand")
+    cu, co, ratio, z, order = (step.by_hand for step in sheet.problem.steps)
+    for typed, words in (
+        ("lots", "Type a number"),
+        ("1/0", "Type a number"),
+        (f"{co}/{cu + co}", "upside"),
+    ):
+        sheet.boxes[2].value = typed
+        assert words in sheet.verdicts[2].value
+    for box, typed in zip(
+        sheet.boxes, (f"${cu}", co, f"{ratio:.1%}", str(z).replace(".", ",")), strict=False
+    ):
+        box.value = str(typed)
+    sheet = (practice := jupyter.run(explorers.endless_practice)).controls["sheet"]
+    assert "Working" not in practice._readout.value
+    sheet.boxes[4].value = f"{order:,.0f}"
+    assert "Working" in practice._readout.value and sheet.solved == 1
+    before = sheet.problem.text
+    press(practice, "New problem")
+    assert sheet.problem.text != before and not any(box.value for box in sheet.boxes)
+    press(practice, "Show the solution")
+    for box, step in zip(sheet.boxes, sheet.problem.steps, strict=False):
+        box.value = str(step.by_hand)
+    assert jupyter.run(explorers.endless_practice).controls["sheet"].solved == 1
+
+
+@pytest.mark.parametrize(
+    "title, function",
+    [("The z table", norm.cdf), ("The loss table", lambda z: norm.pdf(z) - z * norm.sf(z))],
+)
+def test_the_printed_tables(title, function):
+    sheet = (ROOT / "notebooks" / "formulas.md").read_text(encoding="utf-8")
+    rows = re.findall(
+        r"^\| \*\*(−?)([\d.]+)\*\* \|(.*)\|$", sheet.split(f"## {title}")[1].split("## ")[0], re.M
+    )
+    assert len(rows) == 62
+    for minus, start, entries in rows:
+        z = (float(start) + np.arange(10) / 100) * (-1 if minus else 1)
+        assert np.array(entries.split("|"), float) == pytest.approx(function(z), abs=5.001e-5)
