@@ -9,7 +9,7 @@ from nvlib._files.course import ROOT
 from nvlib._teaching.source import Source, grade_id
 
 SETS = sorted((ROOT / "notebooks" / "homework").glob("*.ipynb"))
-COINCIDENCE = {"hw1": 0.05, "hw2": 0.015}
+COINCIDENCE = {"hw1": 0.05, "hw2": 0.015, "hw5": 0.025}
 each_set = pytest.mark.parametrize("path", SETS, ids=lambda path: path.stem)
 
 
@@ -78,7 +78,7 @@ def test_the_examples_in_the_questions(path):
         ],
         "hw4": [("profit_with_fee(array([10, 20]), 5, 2, 9, 24)", "27")],
     }.get(path.stem[:3], [])
-    assert len(examples) == 2
+    assert len(examples) == (0 if path.stem[:3] == "hw5" else 2)  # hw5 asks for no functions
     for call, stated in examples:
         found = eval(call, names | {"array": array})
         assert f"{found:,.{len(stated.partition('.')[2])}f}" == stated

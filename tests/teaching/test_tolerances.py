@@ -162,6 +162,45 @@ def hw4_by_hand(n):
         }
 
 
+def hw5_by_hand(n):
+    mean, sd, cu, co = (
+        n.forecast * n.af_mean,
+        n.forecast * n.af_sd,
+        n.price - n.cost,
+        n.cost - n.salvage,
+    )
+    for places, rule, whole in product((2, 4), ("up", "near"), (float, round, math.ceil)):
+
+        def fractile(under, over, mean, sd, places=places, rule=rule, whole=whole):
+            return whole(mean + sd * table_z(round(under / (under + over), places), rule))
+
+        ratio = round((n.agency - n.wage) / n.agency, places)
+        booked = n.needs[np.argmax(np.cumsum(n.chances).round(2) >= ratio)]
+        lost = round(sd * loss(table_z(round(cu / (cu + co), places), rule), max(places, 3)), 1)
+        order, allowed = fractile(cu, co, mean, sd), round((1 - n.fill) * mean / sd, max(places, 3))
+        z = next(z for z in np.arange(-100, 300) / 100 if loss(z, 4) <= allowed)
+        chain = round((n.price - n.making) / (n.price - n.salvage), places)
+        held = fractile(n.full_rate - n.early_rate, n.early_rate, n.late, n.late_sd)
+        yield {
+            "ratio": ratio,
+            "booked": booked,
+            "called_in": round(np.maximum(np.array(n.needs) - booked, 0) @ n.chances, 1),
+            "order": order,
+            "lost": lost,
+            "profit": round(cu * (mean - lost) - co * (order - mean + lost)),
+            "fill_order": whole(mean + z * sd),
+            "level": fractile(
+                98, 2, (n.lead + 1) * n.daily, round((n.lead + 1) ** 0.5 * n.daily_sd, 1)
+            ),
+            "chain_order": fractile(n.price - n.making, n.making - n.salvage, mean, sd),
+            "buyback": round(n.price - cu / chain, 2),
+            "wholesale": round(0.6 * (n.price - chain * (n.price - n.salvage)), 2),
+            "tickets": n.seats + fractile(n.fare, n.voucher, n.no_shows, n.no_shows_sd),
+            "protected": held,
+            "booking_limit": n.rooms - held,
+        }
+
+
 @pytest.mark.parametrize("path", SETS, ids=lambda path: path.stem)
 def test_sound_working_passes_and_named_mistakes_fail(path):
     source, by_hand, harmless = Source(path), globals()[f"{path.stem[:3]}_by_hand"], Counter()
