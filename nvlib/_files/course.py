@@ -40,6 +40,8 @@ def lessons() -> list[Path]:
 
 def course_files() -> list[str]:
     """What a learner's copy holds, as paths from the course's folder."""
-    pages = [ROOT / "notebooks" / name for name in ("my_progress.ipynb", "formulas.md")]
+    pages = [
+        ROOT / "notebooks" / name for name in ("my_progress.ipynb", "formulas.md", "glossary.md")
+    ]
     files = [*lessons(), *pages, *sorted((ROOT / "data").glob("[!.]*.*"))]
     return [path.relative_to(ROOT).as_posix() for path in files]

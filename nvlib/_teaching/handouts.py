@@ -19,7 +19,8 @@ _WIDGET = "application/vnd.jupyter.widget-view+json"
 def handouts(folder: Path, notebooks: Sequence[Path]) -> None:
     """Write a page for each notebook, or for the whole course. Nothing is overwritten."""
     pages = {path.stem: read_notebook(path) for path in notebooks or lessons()}
-    sheets = {"formulas": ROOT / "notebooks" / "formulas.md", "data": ROOT / "data" / "README.md"}
+    sheets = {path.stem: path for path in (ROOT / "notebooks").glob("*.md")}
+    sheets["data"] = ROOT / "data" / "README.md"
     for name, path in sheets.items():
         pages[name] = new_notebook(cells=[new_markdown_cell(path.read_text(encoding="utf-8"))])
     written = sum(write_new(folder / f"{n}.html", _page(n, page)) for n, page in pages.items())
