@@ -131,7 +131,13 @@ def control(explorer, label):
 
 def drag(page, slider, share, steps=5):
     """Drag a slider's handle to a share of its track, with the mouse."""
-    slider.locator(".noUi-handle").hover()
+    handle = slider.locator(".noUi-handle")
+    for _ in range(20):  # after a scroll, JupyterLab lays out the cells nearby, and the page moves
+        handle.hover()
+        place = handle.bounding_box()
+        page.wait_for_timeout(400)
+        if handle.bounding_box() == place and handle.evaluate("e => e.matches(':hover')"):
+            break
     track = slider.locator(".noUi-base").bounding_box()
     page.mouse.down()
     page.mouse.move(track["x"] + share * track["width"], track["y"] + 2, steps=steps)
