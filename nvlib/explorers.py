@@ -19,6 +19,7 @@ from ._lessons._12_your_own_data.form import your_data
 from ._lessons._12_your_own_data.spiral import sold_out_spiral
 from ._lessons._13_textbook_problems.explorers import service_targets
 from ._lessons._13_textbook_problems.practice import endless_practice
+from ._lessons._14_contracts.explorers import buyback_deal, revenue_deal
 from ._lessons._15_bookings.explorers import overbooking, seat_protection
 from ._lessons._16_risk_and_price.explorers import cautious_corn, corn_price
 from ._widgets.controls import choice, slider
