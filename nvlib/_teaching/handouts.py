@@ -12,6 +12,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from .._files.atomic import write_new
 from .._files.course import ROOT, lessons
 from .._files.notebooks import read_notebook
+from .._widgets.readout import STYLE
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -50,8 +51,9 @@ def _page(name: str, notebook: Any) -> bytes:
             if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
                 image = f"data:image/png;base64,{output.data['image/png'].strip()}"
                 tag = f'<img src="{image}" alt="{escape(alt)}" style="width: min(900px, 100%)">'
-                output.data = {"text/html": tag}
+                figures = output.metadata.get("nvlib", {}).get("figures", "")
+                output.data = {"text/html": tag + figures}
     exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
     page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": name}})
-    narrow = "<style>main { max-width: 960px; margin: auto; }</style></head>"
+    narrow = f"<style>main {{ max-width: 960px; margin: auto; }}</style>{STYLE}</head>"
     return page.replace("</head>", narrow, 1).encode("utf-8")

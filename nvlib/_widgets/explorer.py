@@ -109,6 +109,12 @@ class Explorer(w.VBox):
             if change and isinstance(change.owner, w.Box) and self._output.shown:
                 self._output.update(self._stage.still())
 
+    def _settings(self) -> str:
+        """Where the sliders and menus stand, for a picture that is shown without them."""
+        named = [c for c in self.controls.values() if getattr(c, "description", "")]
+        shown = ((c.description, c.label if isinstance(c, w.Dropdown) else c.value) for c in named)
+        return to_html("; ".join(f"{name}: {value}" for name, value in shown if value != ""))
+
     def __repr__(self) -> str:
         return f"<Explorer: {getattr(self, '_alt', '')}>"
 
@@ -116,7 +122,7 @@ class Explorer(w.VBox):
         view = w.VBox._repr_mimebundle_(self) if self.comm else {}
         view.pop("text/plain", None)
         with _DRAWING:
-            self._output.show(view, self._stage.still())
+            self._output.show(view, self._stage.still(), self._settings() + self._readout.value)
 
     def _repr_mimebundle_(self, **keywords: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The widget and its picture as one output, for tools that can take only one."""

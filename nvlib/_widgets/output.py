@@ -36,12 +36,16 @@ class Output:
     def shown(self) -> bool:
         return bool(self._stills)
 
-    def show(self, view: dict[str, Any], picture: bytes) -> None:
-        """`view` is the widget's own reference, or is empty if the widget has been closed."""
+    def show(self, view: dict[str, Any], picture: bytes, figures: str) -> None:
+        """`view` is the widget's own reference, or is empty if the widget has been closed.
+
+        `figures` is HTML that goes with the picture, for the website and the handouts.
+        """
         note = f'<style>{_STYLE}</style><script>{_SCRIPT}</script><p class="nv-wake">{_WAKE}</p>'
         display({**view, "text/html": ""}, raw=True)
         display({"text/html": note, "text/plain": _WAKE}, raw=True)
-        still = display(self._still(picture), raw=True, metadata=self._about, display_id=True)
+        about = {**self._about, "nvlib": {"figures": figures}}
+        still = display(self._still(picture), raw=True, metadata=about, display_id=True)
         self._stills.append(still)
 
     def update(self, picture: bytes) -> None:
