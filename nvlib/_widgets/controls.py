@@ -1,10 +1,11 @@
 """Controls that line up, wrap in a narrow window, and never cut off their labels."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
 import ipywidgets as w
+from traitlets import observe
 
 
 def _slot() -> dict[str, Any]:
@@ -23,9 +24,20 @@ def slider(label: str, value: float, low: float, high: float, step: float = 1) -
     )
 
 
+class Menu(w.Dropdown):
+    """A menu in which None can be an option's value. To ipywidgets, None means a blank menu."""
+
+    @observe("index")
+    def _show_the_none_option(self, change: Any) -> None:
+        pairs = self.options.items() if isinstance(self.options, Mapping) else self.options
+        values = [pair[1] if isinstance(pair, tuple) else pair for pair in pairs]
+        if change.new is None and None in values:
+            self.index = values.index(None)
+
+
 def choice(label: str, options: Any, value: Any = None) -> Any:
     """Return a menu of names, or of a dict's keys. It starts at `value`, or at the first."""
-    menu = w.Dropdown(options=options, description=label, **_slot())
+    menu = Menu(options=options, description=label, **_slot())
     if value is not None:
         menu.value = value
     return menu

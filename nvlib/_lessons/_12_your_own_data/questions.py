@@ -13,7 +13,7 @@ from ..._files.numbers import EXACT
 from ..._files.sales import reading as r
 from ..._files.sales.rows import labels
 from ..._files.sheet import Column
-from ..._widgets.controls import choice, discard, panel, row, text_box
+from ..._widgets.controls import Menu, choice, discard, panel, row, text_box
 from ..._widgets.readout import heading, to_html
 from ...plots._canvas import short
 
@@ -164,7 +164,7 @@ class Questions(w.VBox):
             box.value = name in ticked
 
     def _column_line(self, name: str, *cells: str) -> Any:
-        menu = w.Dropdown(options=_ROLES, tooltip=f"{name}, taken as", layout={"width": "auto"})
+        menu = Menu(options=_ROLES, tooltip=f"{name}, taken as", layout={"width": "auto"})
         self._on_change(menu, partial(self._with_role, name))
         first, *rest = (w.HTML(to_html(short(text, 26))) for text in (name, *cells))
         return w.GridBox([first, menu, *rest]).add_class("nv-column")
