@@ -105,8 +105,9 @@ def test_every_slide_fits_and_its_slider_moves(lab, path):
         page.wait_for_function(f"{notebook}.widgets.every(cell => {ran})", timeout=90_000)
         command(page, "deck:start")
         for index, cell in enumerate(cells):
-            live = "explorers." in cell.source and cell.cell_type == "code"
-            if cell.metadata.slideshow.slide_type == "slide" or live:
+            kind = cell.metadata.slideshow.slide_type
+            live = "explorers." in cell.source and cell.cell_type == "code" and kind != "skip"
+            if kind == "slide" or live:
                 page.evaluate(f"{notebook}.activeCellIndex = {index}")
                 shown = f"{notebook}.widgets[{index}].hasClass('jp-deck-mod-visible')"
                 page.wait_for_function(shown)
