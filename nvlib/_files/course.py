@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,9 @@ if TYPE_CHECKING:
 
 _HERE = Path(__file__).resolve().parents[1]
 ROOT = _HERE / "_course" if (_HERE / "_course").is_dir() else _HERE.parent
+#: On the website's live lessons, where the lessons are files on JupyterLite's drive.
+IN_BROWSER = sys.platform == "emscripten"
+_LESSONS = Path("/drive/notebooks") if IN_BROWSER else ROOT / "notebooks"
 
 
 def data_path(name: str) -> Path:
@@ -35,7 +39,7 @@ def load_data(name: str) -> pd.DataFrame:
 
 
 def lessons() -> list[Path]:
-    return sorted((ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb"))
+    return sorted(_LESSONS.glob("[0-9][0-9]_*.ipynb"))
 
 
 def course_files() -> list[str]:
