@@ -5,12 +5,14 @@
     python run.py sources                 open the lessons' sources, as an author
     python run.py test [pytest options]   run the tests; --quick takes about a minute
     python run.py benchmark [PART ...]    measure speed and memory
+    python run.py site OUT                build the website; see docs/hosting.md
     python run.py handouts | release | grade ...   the lecturer's commands; each has --help
 
 This file and tools/environment.py use only the standard library, and syntax that an old Python 3
 can read.
 """
 
+import os
 import signal
 import subprocess
 import sys
@@ -20,6 +22,7 @@ from tools.environment import check_python, prepare, python
 
 ROOT = Path(__file__).resolve().parent
 COURSE = ROOT / "my-course"
+FOR_TESTS = ["requirements" + part + ".txt" for part in ("", "-dev", "-site", "-hub")]
 # Each process may start a browser and a server of its own, so four are enough.
 IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
 
@@ -31,11 +34,15 @@ def main(arguments: "list[str]") -> int:
         return 0
     check_python(sys.version_info[:2])
     if command == "test":
-        prepare(["requirements.txt", "requirements-dev.txt"])
+        prepare(FOR_TESTS)
         return hand_over(["pytest"] + IN_PARALLEL + rest, ROOT)
     if command == "benchmark":
-        prepare(["requirements.txt", "requirements-dev.txt", "requirements-bench.txt"])
+        prepare(FOR_TESTS + ["requirements-bench.txt"])
         return hand_over(["benchmarks"] + rest, ROOT)
+    if command == "site":
+        prepare(["requirements.txt", "requirements-site.txt"])
+        os.environ["PYTHONPATH"] = str(ROOT)  # for tools, which is not installed
+        return hand_over(["tools.website"] + rest, Path.cwd())
     prepare(["requirements.txt"])
     if command == "update" and not rest:
         return hand_over(["nvlib", "update", str(COURSE)], ROOT)

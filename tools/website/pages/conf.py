@@ -1,0 +1,25 @@
+"""Sphinx's settings for the book."""
+
+project = html_title = "The newsvendor course"
+extensions = ["myst_nb", "sphinx.ext.autodoc"]
+
+nb_execution_mode = "off"  # the tests hold the stored outputs to the code
+nb_code_prompt_show, nb_code_prompt_hide = "Show the figure's code", "Hide the figure's code"
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+
+default_role = "code"  # docstrings put code in single backticks
+autodoc_typehints, autodoc_member_order = "none", "bysource"
+add_module_names = False
+
+html_theme = "sphinx_book_theme"
+html_theme_options = {
+    "use_download_button": False,
+    "use_fullscreen_button": False,
+    "navbar_persistent": [],  # a second search box
+}
+html_context = {"default_mode": "auto"}
+html_static_path, html_css_files = ["_static"], ["book.css"]
+html_copy_source = html_show_copyright = False
+author = ""
+mathjax_path = "mathjax/es5/tex-chtml.js"
