@@ -1,3 +1,4 @@
+import os
 from itertools import count
 from types import SimpleNamespace
 
@@ -5,6 +6,16 @@ import pytest
 
 from nvlib._lessons import record
 from nvlib._widgets import memory
+from tests.browser.lab import find_chromium, open_browser
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not find_chromium():
+        stop = pytest.fail if os.environ.get("NVLIB_REQUIRE_BROWSER") else pytest.skip
+        stop("Chromium was not found. Install it, or set NVLIB_CHROMIUM to its path.")
+    with open_browser() as browser:
+        yield browser
 
 
 @pytest.fixture

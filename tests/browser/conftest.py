@@ -1,18 +1,8 @@
-import os
 import shutil
 
 import pytest
 
-from tests.browser.lab import find_chromium, open_browser, open_lab
-
-
-@pytest.fixture(scope="session")
-def browser():
-    if not find_chromium():
-        stop = pytest.fail if os.environ.get("NVLIB_REQUIRE_BROWSER") else pytest.skip
-        stop("Chromium was not found. Install it, or set NVLIB_CHROMIUM to its path.")
-    with open_browser() as browser:
-        yield browser
+from tests.browser.lab import open_lab
 
 
 @pytest.fixture(scope="session")

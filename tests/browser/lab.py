@@ -59,14 +59,14 @@ def open_lab(folder, browser):
     with (folder / "server.log").open("wb") as log:
         server = subprocess.Popen([*command, *OPTIONS], env=env, stdout=log, stderr=log)
     try:
-        _wait_for(port, server, folder / "server.log")
+        wait_for_port(port, server, folder / "server.log")
         yield Lab(browser, f"http://127.0.0.1:{port}", token, folder / "course")
     finally:
         server.terminate()
         server.wait(60)
 
 
-def _wait_for(port, server, log):
+def wait_for_port(port, server, log):
     for _ in range(600):
         with socket.socket() as probe:
             if probe.connect_ex(("127.0.0.1", port)) == 0:

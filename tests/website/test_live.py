@@ -1,0 +1,112 @@
+"""The live lessons, in Chromium, with no network but loopback."""
+
+import json
+import re
+import shutil
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from nvlib._files.course import lessons
+from tests.browser.lab import PANEL, command, drag, redrawn
+from tests.website.hosting import run_live, serve, stand_in_for_the_release, wait_for_the_end
+from tools.website.packages import write_packages
+
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("website")]
+
+
+def open_live(page, url, lesson):
+    """Go by the button on the lesson's page of the book, and run all of it."""
+    page.goto(f"{url}notebooks/{lesson}.html")
+    page.get_by_role("link", name="Open this lesson live").click()
+    run_live(page)
+    return wait_for_the_end(page)
+
+
+def said(cell):
+    """What a cell printed, raised or returned, and the figures under its explorer."""
+    printed, shown = "", []
+    for output in cell.get("outputs", []):
+        printed += "".join(output.get("text", output.get("traceback", "")))
+        if figures := output.get("metadata", {}).get("nvlib"):
+            shown.append(re.sub(r"[\d.,]+ ms", "a time", figures["figures"]))
+        elif "image/png" in (data := output.get("data", {})):
+            shown.append("a picture")
+        else:
+            shown += ["".join(data.get("text/plain", ""))]
+    return printed, [part for part in shown if part]
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_a_lesson_gives_its_stored_numbers_and_its_sliders_move(page, url, path):
+    live, stored = open_live(page, url, path.stem), json.loads(path.read_bytes())
+    assert [said(cell) for cell in live["cells"]] == [said(cell) for cell in stored["cells"]]
+    made = page.locator(".jp-CodeCell:has(.nv-wake)").count()
+    expect(page.locator(".nv-explorer")).to_have_count(max(made, 1))
+    with redrawn(explorer := page.locator(".nv-explorer:has(.widget-hslider)").first):
+        drag(page, explorer.locator(".widget-hslider").first, 0.93)
+
+
+def test_work_is_there_after_a_reload_and_downloads(page, url):
+    page.goto(f"{url}live/lab/index.html?path=notebooks/01_seed_cooperative.ipynb")
+    run_live(page)
+    expect(page.get_by_role("progressbar", name="Working")).to_be_visible()
+    wait_for_the_end(page)
+    expect(page.locator("#nv-banner")).to_contain_text("kept in this browser alone")
+    crops = page.locator(".nv-explorer", has_text="Crop Name")
+    crops.locator("input:visible").first.fill("Lentils")
+    expect(crops.locator(".nv-table")).to_contain_text("Lentils")
+    answer = page.locator(".jp-CodeCell", has_text='check("oat_ratio"')
+    answer.locator(".cm-content").fill('check("oat_ratio", 5 / 8)')
+    command(page, "notebook:run-cell")
+    expect(answer).to_contain_text("That is right")
+    page.wait_for_function(f"!{PANEL}.context.model.dirty")  # nobody pressed Save
+
+    page.reload()
+    expect(page.locator(".jp-CodeCell", has_text="explorers.one_crop()")).to_contain_text("life")
+    run_live(page)
+    wait_for_the_end(page)
+    expect(crops.locator(".nv-table")).to_contain_text("Lentils")
+    expect(answer).to_contain_text("That is right")
+    with page.expect_download() as download:
+        page.locator("#nv-banner").get_by_role("button", name="Download").click()
+    assert b"5 / 8" in download.value.path().read_bytes()
+
+    page.goto(f"{url}live/lab/index.html?path=notebooks/my_progress.ipynb")
+    page.wait_for_function(f"{PANEL}?.title.label == 'my_progress.ipynb'")
+    run_live(page)
+    wait_for_the_end(page)
+    expect(page.locator("tr", has_text="seed cooperative")).to_contain_text("1 of 5")
+
+
+def test_a_workbook_goes_in_and_the_order_comes_out(page, url, tmp_path):
+    days = pd.date_range("2026-01-01", "2026-03-31")
+    sales = pd.DataFrame({"date": days, "product": "Rye", "quantity": 40})
+    sales.to_excel(export := tmp_path / "till.xlsx", index=False)
+    open_live(page, url, "12_your_own_data")
+    form = page.locator(".nv-explorer", has_text="Download the orders")
+    with page.expect_file_chooser() as chooser:
+        form.get_by_role("button", name="Upload").click()
+    chooser.value.set_files(export)
+    expect(page.get_by_text("till.xlsx: 90 days of 1 product")).to_be_visible(timeout=90_000)
+    page.get_by_placeholder("Sell Price").fill("4")
+    page.get_by_placeholder("Unit Cost").fill("1")
+    expect(form.locator("tr", has_text="01 Apr 2026")).to_contain_text("40")
+    for rule in ("Mean", "Best in the backtest"):
+        form.get_by_label("Rule").select_option(label=rule)
+        page.wait_for_timeout(2000)  # Python's answer must not blank the menu
+        expect(form.get_by_label("Rule")).to_have_value(rule)
+    with page.expect_download() as download:
+        form.get_by_text("Download the orders").click()
+    assert pd.read_csv(download.value.path()).iloc[0, :3].tolist() == ["Rye", "2026-04-01", 40]
+
+
+def test_by_default_the_compiled_packages_come_from_pyodides_release(page, site, tmp_path):
+    shutil.copytree(site, copy := tmp_path / "site", ignore=shutil.ignore_patterns("pyodide"))
+    write_packages(copy / "live" / "pyodide", None)
+    asked = stand_in_for_the_release(page)
+    with serve(copy) as (url, _):
+        open_live(page, url, "02_bread_shop")
+        expect(page.locator(".nv-explorer", has_text="Day 15")).to_be_visible()
+    assert {"numpy", "scipy"} < {path.name.split("-")[0] for path in asked}
