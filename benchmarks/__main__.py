@@ -5,7 +5,17 @@ import platform
 import sys
 from importlib import import_module
 
-PARTS = ("models", "sliders", "explorers", "growth", "coverage", "setup", "grading")
+PARTS = (
+    "models",
+    "sliders",
+    "explorers",
+    "growth",
+    "coverage",
+    "setup",
+    "grading",
+    "website",
+    "hub",
+)
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

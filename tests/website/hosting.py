@@ -37,15 +37,15 @@ class _Quiet(SimpleHTTPRequestHandler):
         pass
 
     def copyfile(self, source, target):
-        self.server.sent += len(content := source.read())
+        self.server.sent.append(len(content := source.read()))
         target.write(content)
 
 
 @contextmanager
 def serve(site):
-    """Yield the site's address, and its server, which counts the bytes `sent`."""
+    """Yield the site's address, and its server, which lists the size of each file `sent`."""
     server = ThreadingHTTPServer(("127.0.0.1", 0), partial(_Quiet, directory=site.parent))
-    server.sent = 0
+    server.sent = []
     threading.Thread(target=server.serve_forever, daemon=True).start()
     try:
         yield f"http://127.0.0.1:{server.server_port}/{quote(site.name)}/", server
@@ -73,10 +73,10 @@ def reader(browser, **options):
 
 def stand_in_for_the_release(page):
     """Answer for Pyodide's CDN from a folder. Return a list, which gains each file asked for."""
-    asked = []
+    asked, folder = [], pyodide_folder()
 
     def answer(route):
-        asked.append(path := pyodide_folder() / route.request.url.removeprefix(OFFICIAL))
+        asked.append(path := folder / route.request.url.removeprefix(OFFICIAL))
         route.fulfill(path=path, headers={"Access-Control-Allow-Origin": "*"})
 
     page.context.route(f"{OFFICIAL}*", answer)
