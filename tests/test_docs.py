@@ -22,7 +22,7 @@ def example(path):
 
 @pytest.mark.parametrize("path", [*PAGES, *lessons()], ids=lambda path: path.name)
 def test_every_link_leads_somewhere(path):
-    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text(path)):
+    for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", text(path)):
         assert (target := path.parent / (name or path.name)).exists(), name
         if anchor:
             assert f"# {anchor.replace('-', ' ')}\n" in text(target).lower()
