@@ -14,6 +14,8 @@ each_explorer = pytest.mark.parametrize("name", NAMES)
 
 
 def ends(control):
+    if control.layout.display == "none":  # out of a reader's reach
+        return []
     if hasattr(control, "min"):
         return [control.min, control.max]
     return list(control._options_values) if isinstance(control, w.Dropdown) else []

@@ -112,6 +112,7 @@ class Explorer(w.VBox):
     def _settings(self) -> str:
         """Where the sliders and menus stand, for a picture that is shown without them."""
         named = [c for c in self.controls.values() if getattr(c, "description", "")]
+        named = [c for c in named if c.layout.display != "none"]
         shown = ((c.description, c.label if isinstance(c, w.Dropdown) else c.value) for c in named)
         return to_html("; ".join(f"{name}: {value}" for name, value in shown if value != ""))
 

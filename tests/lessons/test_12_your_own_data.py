@@ -60,6 +60,7 @@ def test_it_orders_for_the_next_period(number, read, ordered):
     form, file, _ = opened(number)
     assert read in file._report.value and ordered in form._readout.value
     assert "unfinished" not in form._notice.value
+    assert form.controls["unfinished"].layout.display == "none"
 
 
 @pytest.mark.parametrize("number, weekday, words", [("18", 0, "never"), ("19", 6, "seldom")])
@@ -73,6 +74,7 @@ def test_an_unfinished_week_is_not_copied():
     form, *_ = opened("24")
     form.set(rule="last week")
     assert "unfinished" in form._notice.value and b'"2026-04-19",364' in offered(form, "orders.csv")
+    assert form.controls["unfinished"].layout.display is None
     form.set(unfinished=True)
     assert "unfinished" in form._notice.value and b'"2026-04-19",90' in offered(form, "orders.csv")
 

@@ -124,6 +124,8 @@ def _follow(file: SalesFile, controls: dict[str, Any]) -> None:
     dated = isinstance(file.sales.index, pd.DatetimeIndex)
     by_day = dated and shop.period_of(file.sales) == Period()
     controls["day"].layout.display = None if by_day else "none"
+    in_doubt = shop.looks_unfinished(shop.open_days(file.sales))
+    controls["unfinished"].layout.display = None if in_doubt else "none"
 
 
 def _price_rows(file: SalesFile) -> list[tuple[Any, ...]]:
