@@ -1,5 +1,6 @@
 import os
 import shutil
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -13,9 +14,9 @@ def site(tmp_path_factory):
     """The built site. NVLIB_SITE names one that is built already, which saves a minute."""
     if built := os.environ.get("NVLIB_SITE"):
         return Path(built)
-    if not shutil.which("npm"):
+    if not (shutil.which("npm") and find_spec("jupyterlite_core")):
         stop = pytest.fail if os.environ.get("NVLIB_REQUIRE_BROWSER") else pytest.skip
-        stop("The website needs Node.js.")
+        stop("The website needs Node.js, and the site extra.")
     build(out := tmp_path_factory.mktemp("www") / "a course", pyodide_folder())
     return out
 

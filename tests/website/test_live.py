@@ -110,3 +110,9 @@ def test_by_default_the_compiled_packages_come_from_pyodides_release(page, site,
         open_live(page, url, "02_bread_shop")
         expect(page.locator(".nv-explorer", has_text="Day 15")).to_be_visible()
     assert {"numpy", "scipy"} < {path.name.split("-")[0] for path in asked}
+
+
+def test_a_page_that_cannot_keep_work_says_so(page, url):
+    page.add_init_script("delete Navigator.prototype.serviceWorker")  # as without HTTPS
+    page.goto(f"{url}live/lab/index.html?path=notebooks/my_progress.ipynb")
+    expect(page.locator("#nv-banner")).to_contain_text("cannot keep", timeout=120_000)

@@ -31,7 +31,7 @@ def build(out: Path, pyodide: Path | None) -> None:
         if dead := dead_links(site):
             raise BuildError("\n".join(["These links lead nowhere:", *dead]))
         _replace(out, site)
-    print(f"The site is in {out}. To see it: python -m http.server --bind 127.0.0.1 -d {out}")
+    print(f'The site is built. To see it: python -m http.server --bind 127.0.0.1 -d "{out}"')
 
 
 def _replace(out: Path, site: Path) -> None:

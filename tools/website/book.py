@@ -19,6 +19,7 @@ _LIVE = (
     '<p class="nv-live"><a href="../live/lab/index.html?path=notebooks/{name}">Open this lesson '
     "live</a> <span>Move the sliders and check your answers, with nothing to install.</span></p>"
 )
+_HOW_TO_RUN = "**Run → Run All Cells**", "**Open this lesson live** and then **Run all**"
 _STILL = '<p class="nv-still">A still picture. <a href="{href}">Open the lesson</a> to move it.</p>'
 
 
@@ -63,8 +64,9 @@ def _as_page(path: Path) -> Any:
     notebook, button = nbformat.read(path, as_version=4), _LIVE.format(name=path.name)
     notebook.cells = [cell for cell in notebook.cells if "my_progress" not in cell.source]
     title, _, opening = notebook.cells[0].source.partition("\n")
-    opening = re.sub(r" Choose \*\*Run → Run All Cells\*\*[^.]*\.", "", opening)
     notebook.cells[:1] = [new_markdown_cell(f"{title}\n\n{button}\n{opening}")]
+    for cell in notebook.cells:
+        cell.source = cell.source.replace(*_HOW_TO_RUN)
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         if "exercise" in cell.metadata.get("tags", []):
             cell.outputs = []  # only the live lesson can check an answer
