@@ -7,13 +7,14 @@ from packaging.requirements import Requirement
 from nvlib._files.course import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+FOR_OTHERS = ("lint", "site", "hub")  # extras that learners do not install
 
 
 def test_conda_environment_matches_pyproject():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
     tools = [r for r in PROJECT["optional-dependencies"]["test"] if "playwright" not in r]
     assert conda == ["python>=3.11,<3.15", *PROJECT["dependencies"], *tools, "pip"]
-    extras = [name for name in PROJECT["optional-dependencies"] if name != "lint"]
+    extras = [name for name in PROJECT["optional-dependencies"] if name not in FOR_OTHERS]
     assert pip == {"pip": [f"-e .[{','.join(extras)}]"]}
 
 
