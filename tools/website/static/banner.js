@@ -17,7 +17,7 @@
   // JupyterLite replaces the page's head and body as it starts.
   const attach = () => banner.isConnected || document.body.append(style, banner);
 
-  const STARTING = "Starting Python in your browser. The first visit fetches about 60 MB.";
+  const STARTING = "Starting Python in your browser. The first visit fetches about 65 MB.";
   const RUNNING = "Running. The first cell takes the longest.";
   const KEPT = "Your work is kept in this browser alone. Download it to keep a copy.";
   const UNKEPT = "This page cannot keep typed tables or progress. It needs https, and no private window.";
