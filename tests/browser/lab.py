@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import nbformat
+import pandas as pd
 from playwright.sync_api import expect, sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -45,10 +46,7 @@ def open_browser():
 @contextmanager
 def open_lab(folder, browser):
     """Run `nvlib start` in a scratch folder, with settings of its own, and yield a Lab."""
-    folder, token = Path(folder), secrets.token_hex(16)
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    folder, token, port = Path(folder), secrets.token_hex(16), free_port()
     homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTERLAB_SETTINGS_DIR", "IPYTHONDIR")
     env = {**os.environ, "JUPYTER_TOKEN": token, **{name: str(folder / name) for name in homes}}
     for name, text in SETTINGS.items():
@@ -64,6 +62,12 @@ def open_lab(folder, browser):
     finally:
         server.terminate()
         server.wait(60)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 def wait_for_port(port, server, log):
@@ -142,6 +146,25 @@ def drag(page, slider, share, steps=5):
     page.mouse.down()
     page.mouse.move(track["x"] + share * track["width"], track["y"] + 2, steps=steps)
     page.mouse.up()
+
+
+def upload_sales(page, export, reading):
+    """Give lesson 12's form a file of one product, and its prices. Return the form."""
+    form = page.locator(".nv-explorer", has_text="Download the orders")
+    with page.expect_file_chooser() as chooser:
+        form.get_by_role("button", name="Upload").click()
+    chooser.value.set_files(export)
+    expect(page.get_by_text(f"{export.name}: {reading}")).to_be_visible(timeout=90_000)
+    page.get_by_placeholder("Sell Price").fill("4")
+    page.get_by_placeholder("Unit Cost").fill("1")
+    return form
+
+
+def download_order(page):
+    """The product, date and quantity in the first row of the form's download."""
+    with page.expect_download() as download:
+        page.locator(".nv-explorer").get_by_text("Download the orders").click()
+    return pd.read_csv(download.value.path()).iloc[0, :3].tolist()
 
 
 def picture(explorer):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nvlib._files.course import lessons
-from tests.browser.lab import command, control, drag, redrawn
+from tests.browser.lab import command, control, download_order, drag, redrawn, upload_sales
 
 pytestmark = pytest.mark.slow
 
@@ -129,15 +129,6 @@ def test_from_a_large_till_export_to_a_download(lab, tmp_path):
     export.write_text("date;article;quantity;price;payment\n" + sales, encoding="utf-8")
     assert export.stat().st_size > 12e6  # over the server's default limit on a message
     with lab.lesson("12") as page:
-        form = page.locator(".nv-explorer", has_text="Download the orders")
-        with page.expect_file_chooser() as chooser:
-            form.get_by_role("button", name="Upload").click()
-        chooser.value.set_files(export)
-        expect(page.get_by_text("till.csv: 90 days of 1 product")).to_be_visible(timeout=90_000)
-        page.get_by_placeholder("Sell Price").fill("4")
-        page.get_by_placeholder("Unit Cost").fill("1")
+        form = upload_sales(page, export, "90 days of 1 product")
         expect(form.locator("tr", has_text="01 Apr 2026")).to_contain_text("4,000")
-        with page.expect_download() as download:
-            form.get_by_text("Download the orders").click()
-        orders = pd.read_csv(download.value.path())
-        assert orders.iloc[0, :3].tolist() == ["Rye", "2026-04-01", 4000]
+        assert download_order(page) == ["Rye", "2026-04-01", 4000]

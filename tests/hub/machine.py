@@ -3,7 +3,6 @@
 import os
 import secrets
 import shutil
-import socket
 import subprocess
 import sys
 import tempfile
@@ -13,7 +12,7 @@ from pathlib import Path
 import psutil
 
 from nvlib._files.course import ROOT
-from tests.browser.lab import OPTIONS, ready, run_all, wait_for_port
+from tests.browser.lab import OPTIONS, free_port, ready, run_all, wait_for_port
 from tools.environment import _for_uv
 
 PROXY = "configurable-http-proxy@5.3.0"
@@ -24,12 +23,6 @@ def call(*command, **options):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 @contextmanager

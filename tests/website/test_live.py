@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nvlib._files.course import lessons
-from tests.browser.lab import PANEL, command, drag, redrawn
+from tests.browser.lab import PANEL, command, download_order, drag, redrawn, upload_sales
 from tests.website.hosting import run_live, serve, stand_in_for_the_release, wait_for_the_end
 from tools.website.packages import write_packages
 
@@ -85,21 +85,13 @@ def test_a_workbook_goes_in_and_the_order_comes_out(page, url, tmp_path):
     sales = pd.DataFrame({"date": days, "product": "Rye", "quantity": 40})
     sales.to_excel(export := tmp_path / "till.xlsx", index=False)
     open_live(page, url, "12_your_own_data")
-    form = page.locator(".nv-explorer", has_text="Download the orders")
-    with page.expect_file_chooser() as chooser:
-        form.get_by_role("button", name="Upload").click()
-    chooser.value.set_files(export)
-    expect(page.get_by_text("till.xlsx: 90 days of 1 product")).to_be_visible(timeout=90_000)
-    page.get_by_placeholder("Sell Price").fill("4")
-    page.get_by_placeholder("Unit Cost").fill("1")
+    form = upload_sales(page, export, "90 days of 1 product")
     expect(form.locator("tr", has_text="01 Apr 2026")).to_contain_text("40")
     for rule in ("Mean", "Best in the backtest"):
         form.get_by_label("Rule").select_option(label=rule)
         page.wait_for_timeout(2000)  # Python's answer must not blank the menu
         expect(form.get_by_label("Rule")).to_have_value(rule)
-    with page.expect_download() as download:
-        form.get_by_text("Download the orders").click()
-    assert pd.read_csv(download.value.path()).iloc[0, :3].tolist() == ["Rye", "2026-04-01", 40]
+    assert download_order(page) == ["Rye", "2026-04-01", 40]
 
 
 def test_by_default_the_compiled_packages_come_from_pyodides_release(page, site, tmp_path):
