@@ -150,13 +150,15 @@ def drag(page, slider, share, steps=5):
 
 def upload_sales(page, export, reading):
     """Give lesson 12's form a file of one product, and its prices. Return the form."""
-    form = page.locator(".nv-explorer", has_text="Download the orders")
+    form = page.locator(".nv-explorer", has_text="See or change how the file is read")
     with page.expect_file_chooser() as chooser:
         form.get_by_role("button", name="Upload").click()
     chooser.value.set_files(export)
     expect(page.get_by_text(f"{export.name}: {reading}")).to_be_visible(timeout=90_000)
-    page.get_by_placeholder("Sell Price").fill("4")
-    page.get_by_placeholder("Unit Cost").fill("1")
+    # Each widget is updated by a message of its own, and the table's come after the summary's.
+    expect(form.get_by_placeholder("Sell Price")).to_have_count(1)
+    form.get_by_placeholder("Sell Price").fill("4")
+    form.get_by_placeholder("Unit Cost").fill("1")
     return form
 
 
