@@ -37,7 +37,8 @@ def open_hub(browser):
             call("useradd", *home, *(["--groups", hub.group] * (name != hub.marker)), name)
             undo.callback(call, "userdel", "--force", name)
             call("chpasswd", input=f"{name}:{hub.password}")
-        undo.enter_context(hub.running())
+        undo.callback(hub.stop)
+        hub.start()
         yield hub
 
 
@@ -52,7 +53,7 @@ class Hub:
         self.ada, self.ben, self.marker = (name + mark for name in ("ada", "Ben", "marker"))
         self.group, self.url = f"class{mark}", f"http://127.0.0.1:{self.port}"
         path = f"{self.env / 'bin'}:{os.environ['PATH']}"
-        self.settings = {"PATH": path, "NVLIB_CLASS": self.group}
+        self.settings, self.process = {"PATH": path, "NVLIB_CLASS": self.group}, None
 
     def install(self):
         uv, settings = [sys.executable, "-m", "uv"], {**os.environ, **_for_uv()}
@@ -70,8 +71,7 @@ class Hub:
         config = self.env / "etc" / "jupyter" / "jupyter_server_config.py"
         config.write_text("".join(lines), encoding="utf-8")
 
-    @contextmanager
-    def running(self):
+    def start(self):
         ports = [
             f"--JupyterHub.bind_url={self.url}",
             f"--JupyterHub.hub_bind_url=http://127.0.0.1:{(api := free_port())}",
@@ -82,11 +82,11 @@ class Hub:
             self.process = subprocess.Popen(
                 command, cwd=self.clone, env=self.settings, stdout=file, stderr=file
             )
-        try:
-            for port in (api, self.port):
-                wait_for_port(port, self.process, log)
-            yield
-        finally:
+        for port in (api, self.port):
+            wait_for_port(port, self.process, log)
+
+    def stop(self):
+        if self.process:
             self.process.terminate()
             self.process.wait(60)
 
@@ -110,12 +110,17 @@ class Hub:
         page.get_by_role("button", name="Sign in").click(timeout=120_000)
         return page
 
+    def at_work(self, name):
+        """The student's page, once it lists the lessons."""
+        page = self.log_in(name)
+        page.locator(".jp-DirListing-item", has_text="01_seed").wait_for(timeout=120_000)
+        return page
+
     @contextmanager
     def student(self, name):
         """Yield the student's page, and stop their server afterwards."""
-        page = self.log_in(name)
+        page = self.at_work(name)
         try:
-            page.locator(".jp-DirListing-item", has_text="01_seed").wait_for(timeout=120_000)
             yield page
         finally:
             page.on("dialog", lambda dialog: dialog.accept())

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from tests.browser.lab import command, drag, redrawn
 from tests.hub.machine import call, open_hub, run_notebook
-from tests.teaching.classroom import RIGHT, SETS, rows_of, scores
+from tests.teaching.classroom import RIGHT, SETS, as_bytes, copy_of, rows_of, scores
 
 pytestmark = [
     pytest.mark.slow,
@@ -32,6 +32,15 @@ def hub(browser):
 def can_read(name, path):
     assert path.exists()
     return subprocess.run(["cat", path], user=name, group=name, extra_groups=[]).returncode == 0
+
+
+def graded(hub, out):
+    """Give the collection in `out` to the marker, who grades it."""
+    shutil.copy(hub.clone / SOURCE, out)
+    call("chown", "-R", hub.marker, out)
+    grade = [hub.env / "bin" / "nvlib", "grade", SETS[0].name, "submissions", "--roster=roster.csv"]
+    call(*grade, cwd=out, user=hub.marker, group=hub.marker, env={"HOME": str(out.parent)})
+    return scores(rows_of(out / "grades.csv"))
 
 
 def test_only_the_class_logs_in_and_only_with_a_password(hub):
@@ -67,6 +76,22 @@ def test_two_students_work_apart(hub):
         (kernel,) = (hub.folder / hub.ada).rglob("kernel-*.json")
         channels = json.loads(kernel.read_bytes())
         assert channels["transport"] == "ipc" and channels["ip"].startswith(str(kernel.parent))
+
+
+def test_work_outlasts_a_restart_of_the_hub(hub):
+    run_notebook(page := hub.at_work(hub.ben), "01_seed_cooperative.ipynb")
+    crops = page.locator(".nv-explorer", has_text="Crop Name")
+    crops.locator("input:visible").first.fill("Barley")
+    expect(crops.locator(".nv-table")).to_contain_text("Barley")
+    running = hub.processes()
+    hub.stop()  # with his lesson open and unsaved
+    page.context.close()
+    assert psutil.wait_procs(running, timeout=60)[1] == []
+    hub.start()
+    with hub.student(hub.ben) as page:
+        run_notebook(page, "01_seed_cooperative.ipynb")
+        crops = page.locator(".nv-explorer", has_text="Crop Name")
+        expect(crops.locator(".nv-table")).to_contain_text("Barley")
 
 
 def test_a_new_edition_comes_at_login_and_edits_stay(hub):
@@ -111,12 +136,16 @@ def test_homework_is_handed_out_collected_and_graded(hub):
     with pytest.raises(AssertionError, match="Name a new folder"):
         hub.homework("collect", SOURCE, out)
 
-    shutil.copy(hub.clone / SOURCE, out)
-    call("chown", "-R", hub.marker, out)
-    grade = [hub.env / "bin" / "nvlib", "grade", SETS[0].name, "submissions", "--roster=roster.csv"]
-    call(*grade, cwd=out, user=hub.marker, group=hub.marker, env={"HOME": str(out.parent)})
-    marks = scores(rows_of(out / "grades.csv"))
+    marks = graded(hub, out)
     assert (marks[hub.ada], marks[hub.ben][1]) == (("graded", 16), 0)
+
+    # Ben is late, and Ada has spoilt her copy since the deadline.
+    copies[0].write_bytes(as_bytes(copy_of(hub.ada, {})))
+    copies[1].write_bytes(as_bytes(copy_of(hub.ben)))
+    hub.homework("collect", SOURCE, late := out.with_name("late"))
+    his = f"submissions/{hub.ben}"
+    shutil.copytree(late / his, out / his, dirs_exist_ok=True)
+    assert graded(hub, out) == {hub.ada: ("graded", 16), hub.ben: ("graded", 16)}
 
 
 def test_a_source_that_students_could_read_is_refused(hub):
