@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 import ipywidgets as w
-from traitlets import observe
+from traitlets import Unicode, observe
 
 
 def _slot() -> dict[str, Any]:
@@ -56,6 +56,16 @@ def button(label: str, action: Callable[[], object], tooltip: str = "", width: s
 def said() -> Any:
     """Return a place for notices, which a screen reader reads out when they change."""
     return w.HTML().add_class("nv-said")
+
+
+class Inbox(w.Text):
+    """A hidden box. page.js writes into `value`, and may wait for an answer in `placeholder`."""
+
+    value: Any = Unicode().tag(sync=True, echo_update=False)
+
+    def __init__(self, name: str) -> None:
+        super().__init__(layout={"display": "none"})
+        self.add_class(name)
 
 
 def fold(label: str, *children: Any) -> Any:

@@ -8,12 +8,12 @@ from typing import Any
 
 import ipywidgets as w
 from IPython import get_ipython
-from traitlets import Unicode
+from traitlets import Unicode, dlink
 
 from .._core.checks import InputError, cautions
 from .._files.running_cell import running_cell
 from ..plots._canvas import DPI, HEIGHT, WIDTH
-from .controls import discard, panel, said
+from .controls import Inbox, discard, panel, said
 from .output import Output
 from .readout import STYLE, notice, to_html
 from .stage import Stage
@@ -53,9 +53,10 @@ class Explorer(w.VBox):
         self._image = _Image(format="url", tooltip=alt)
         style = w.HTML(STYLE, layout={"display": "none"})
         top = panel(self.controls.values())
-        pixels = w.Text(layout={"display": "none"}).add_class("nv-pixels")  # page.js fills it in
+        pixels, echo = Inbox("nv-pixels"), Inbox("nv-echo")
         pixels.observe(self._fit_screen, "value")
-        super().__init__([style, top, self._notice, self._image, self._readout, pixels])
+        dlink((echo, "value"), (echo, "placeholder"))  # tells page.js that the kernel has caught up
+        super().__init__([style, top, self._notice, self._image, self._readout, pixels, echo])
         self.add_class("nv-explorer")
         for control in self.controls.values():
             control.observe(self._refresh, "value")

@@ -36,6 +36,7 @@ STYLE = """<style>
 .nv-explorer .nv-column > * { min-width: 0; }
 .nv-explorer .nv-column p { margin: 0; font-size: 1em; overflow-wrap: anywhere; }
 .nv-explorer .nv-ticks { gap: 0 14px; padding-left: 24px; }
+.nv-explorer [inert] { opacity: 0.4; transition: opacity 0.1s 0.3s; }
 .nv-heading { font-weight: bold; }
 </style>"""
 

@@ -11,24 +11,17 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as w
-from traitlets import Unicode
 
 from .._core.checks import InputError
 from .._files.limits import require_bytes
-from .controls import said
+from .controls import Inbox, said
 from .readout import notice, to_html
-
-
-class _Inbox(w.Text):
-    """The page writes a piece into `value`, and waits for its id to show in `placeholder`."""
-
-    value: Any = Unicode().tag(sync=True, echo_update=False)
 
 
 def upload(label: str, action: Callable[[str, bytes], object]) -> Any:
     """Return a button that passes a chosen file's name and content to `action`."""
     button = w.FileUpload(description=label, layout={"width": "auto", "flex": "none"})
-    inbox = _Inbox(layout={"display": "none"}).add_class("nv-inbox")
+    inbox = Inbox("nv-inbox")
     progress, content = said(), bytearray()
 
     def take_whole(change: Any) -> None:

@@ -6,6 +6,8 @@ import re
 import ipywidgets as w
 import pandas as pd
 
+from nvlib._widgets.controls import Inbox
+
 
 def offered(widget, name):
     links = (
@@ -26,7 +28,7 @@ def send(widget, content):
 
 
 def find(widget, kind):
-    if {"nv-pixels", "nv-inbox"} & set(widget._dom_classes):  # a user cannot see it
+    if isinstance(widget, Inbox):  # a user cannot see it
         return []
     found = [widget] if isinstance(widget, kind) else []
     return found + [one for child in getattr(widget, "children", ()) for one in find(child, kind)]

@@ -1,0 +1,66 @@
+"""A click acts on what the page shows, even when the kernel lags, as on a crowded hub."""
+
+from contextlib import contextmanager
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.lab import control, drag, picture, write_notebook
+
+pytestmark = pytest.mark.slow
+LAGGING = """import time
+from nvlib import explorers
+explorer = explorers.{call}
+draw = explorer._draw
+explorer._draw = lambda *given: time.sleep(1.5) or draw(*given)
+explorer"""
+
+
+@contextmanager
+def lagging(lab, call):
+    write_notebook(lab, "lagging", LAGGING.format(call=call))
+    with lab.lesson("lagging", size=(1280, 1100)) as page:
+        picture(explorer := page.locator(".nv-explorer"))
+        yield page, explorer
+
+
+def test_the_game_bakes_the_order_on_the_slider(lab):
+    with lagging(lab, "ordering_game()") as (page, game):
+        order, shown = control(game, "Today's order"), []
+        for share in (0.5, 0.9, 0.2):  # each drag starts before the last day has been drawn
+            drag(page, order, share)
+            shown.append(int(order.locator(".widget-readout").inner_text()))
+            game.get_by_role("button", name="Bake and open").click()
+        assert len(set(shown)) == 3
+        assert saved(page, game)["order"].tolist() == shown
+
+
+def test_typing_is_not_overtaken_by_a_removal_or_by_save(lab):
+    with lagging(lab, "bread_shop([50, 90, 70])") as (page, shop):
+        retype(shop.get_by_role("textbox", name="Day 2"), "123")
+        shop.get_by_role("button", name="Remove day 1").click()
+        expect(shop.get_by_role("textbox", name="Day 3")).to_have_count(0)
+        retype(shop.get_by_role("textbox", name="Day 2"), "456")
+        assert saved(page, shop).iloc[:, 1].tolist() == [123, 456]
+
+
+def test_what_is_typed_during_the_wait_is_kept(lab):
+    with lagging(lab, "bread_shop([50, 90, 70])") as (page, shop):
+        first, second = (shop.get_by_role("textbox", name=f"Day {day}") for day in (1, 2))
+        retype(first, "123")
+        with page.expect_download():
+            shop.get_by_role("link", name="Save").click()
+            second.fill("456")
+        assert saved(page, shop).iloc[:, 1].tolist() == [123, 456, 70]
+
+
+def retype(box, text):
+    box.click(click_count=3)
+    box.press_sequentially(text)
+
+
+def saved(page, explorer):
+    with page.expect_download() as download:
+        explorer.get_by_role("link", name="Save").click()
+    return pd.read_csv(download.value.path())
