@@ -31,7 +31,8 @@
     box.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const answer = async (box, id, deadline = Infinity) => {
-    while (!box.disabled && !box.placeholder.startsWith(id) && Date.now() < deadline) {
+    const alive = () => !box.closest(".jupyter-widgets-disconnected");
+    while (alive() && !box.placeholder.startsWith(id) && Date.now() < deadline) {
       await new Promise((done) => setTimeout(done, 5));
     }
   };
