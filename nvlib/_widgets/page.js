@@ -93,6 +93,8 @@
     if (!box || !click.isTrusted) return;
     click.stopPropagation();
     click.preventDefault();
+    // A row is removed by its place, which a waiting click may be about to change.
+    if (target.matches(".nv-remove") && explorer.style.cursor) return;
     const place = target.parentNode; // a link is made anew when its content changes
     const release = async () => {
       await catchUp(explorer, box);

@@ -13,13 +13,13 @@ LAGGING = """import time
 from nvlib import explorers
 explorer = explorers.{call}
 draw = explorer._draw
-explorer._draw = lambda *given: time.sleep(1.5) or draw(*given)
+explorer._draw = lambda *given: time.sleep({seconds}) or draw(*given)
 explorer"""
 
 
 @contextmanager
-def lagging(lab, call):
-    write_notebook(lab, "lagging", LAGGING.format(call=call))
+def lagging(lab, call, seconds=1.5):
+    write_notebook(lab, "lagging", LAGGING.format(call=call, seconds=seconds))
     with lab.lesson("lagging", size=(1280, 1100)) as page:
         picture(explorer := page.locator(".nv-explorer"))
         yield page, explorer
@@ -53,6 +53,14 @@ def test_what_is_typed_during_the_wait_is_kept(lab):
             shop.get_by_role("link", name="Save").click()
             second.fill("456")
         assert saved(page, shop).iloc[:, 1].tolist() == [123, 456, 70]
+
+
+def test_a_second_removal_does_not_take_the_row_that_moves_up(lab):
+    with lagging(lab, "bread_shop([50, 90, 70, 60])", seconds=4) as (page, shop):
+        retype(shop.get_by_role("textbox", name="Day 4"), "123")
+        for day in (1, 2):  # the page still shows 50 and 90 there
+            shop.get_by_role("button", name=f"Remove day {day}").click()
+        assert saved(page, shop).iloc[:, 1].tolist() == [90, 70, 123]
 
 
 def retype(box, text):
