@@ -120,14 +120,13 @@ def move(page: Any, box: Any) -> float:
 
 def run_again(lab: Any) -> None:
     """The kernel's memory as one explorer's cell is run over and over."""
-    held = "import gc, psutil\ngc.collect()\n"
-    held += "print('held', psutil.Process().memory_info().rss // 10**6)"
+    held = "import psutil\nprint('held', psutil.Process().memory_info().rss // 10**6)"
     write_notebook(lab, "again", "from nvlib import explorers\nexplorers.one_crop()", held)
     heading("Kernel's memory, one_crop's cell", "MB")
     with lab.lesson("again") as page:
-        for runs in range(2, 101):
+        for runs in range(2, 201):
             run_all(page)
-            if runs in (10, 50, 100):
+            if runs in (10, 50, 100, 200):
                 shown = page.locator(".jp-OutputArea-output", has_text="held").last.inner_text()
                 row(f"After {runs} runs", shown.split()[-1])
 

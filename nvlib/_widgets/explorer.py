@@ -1,5 +1,6 @@
 """The base of every explorer: controls, a picture that follows them, and a readout."""
 
+import gc
 import threading
 from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
@@ -142,6 +143,9 @@ def _replace_last_run(explorer: Explorer) -> None:
         for old in made:
             old.close()
             _forget_result(old)
+        if made:
+            # A figure refers to itself, and Python would let dozens of them wait to be collected.
+            gc.collect()
         made = []
     _BY_CELL[cell.id] = cell.run, [*made, explorer]
 

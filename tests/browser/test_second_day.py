@@ -112,7 +112,7 @@ def test_a_duplicated_notebook_and_a_second_cell_keep_their_own(lab):
 
 
 def test_running_a_cell_again_frees_the_last_explorer(lab):
-    count = "import gc\nfrom ipywidgets import Widget\ngc.collect()\n"
+    count = "import gc\nfrom ipywidgets import Widget\ngc.disable()\n"  # no help from chance
     count += "print('held', sum(isinstance(o, Widget) for o in gc.get_objects()))"
     write_notebook(lab, "again", "from nvlib import explorers\nexplorers.one_crop()", count)
     with lab.lesson("again") as page:
