@@ -63,6 +63,15 @@ def test_a_second_removal_does_not_take_the_row_that_moves_up(lab):
         assert saved(page, shop).iloc[:, 1].tolist() == [90, 70, 123]
 
 
+def test_a_click_stops_waiting_when_the_kernel_restarts(lab):
+    with lagging(lab, "bread_shop([50, 90, 70])", seconds=20) as (page, shop):
+        retype(shop.get_by_role("textbox", name="Day 2"), "123")
+        shop.get_by_role("button", name="Add day").click()
+        expect(shop).to_have_css("cursor", "progress")
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        expect(shop).not_to_have_css("cursor", "progress", timeout=20_000)  # of a minute's patience
+
+
 def retype(box, text):
     box.click(click_count=3)
     box.press_sequentially(text)
