@@ -23,6 +23,8 @@ Rows = tuple[tuple[str, ...], ...]
 State = dict[str, Any]
 # How many steps of Undo outlast the kernel. Each is a whole copy of the table.
 _UNDOS_KEPT = 10
+# A page sends a slider's 0.6 back as 0.6000000000000001. No step is as fine as this many decimals.
+_DECIMALS = 10
 
 
 class Table(w.VBox):
@@ -98,7 +100,7 @@ class Table(w.VBox):
             self._show(self._start)  # a damaged file may have got part of the way
         self._memory = memory
         for control in (self, *self._settings.values()):
-            control.observe(self._keep, "value")
+            control.observe(self._keep_if_changed, "value")
         own = recalled and self._state() != self._start
         self.say("These are your entries from last time. Reset brings the example back." * own)
         self._saving.value = notice(memory.problem)
@@ -184,7 +186,8 @@ class Table(w.VBox):
         self._notice.value = notice(*sentences)
 
     def _state(self) -> State:
-        return {"rows": self.value, **{name: c.value for name, c in self._settings.items()}}
+        settings = {name: _rounded(control.value) for name, control in self._settings.items()}
+        return {"rows": self.value, **settings}
 
     def _change(self, state: State) -> None:
         if state != self._state():
@@ -198,7 +201,11 @@ class Table(w.VBox):
             control.value = state.get(name, control.value)
         self._undo.disabled = not self._earlier
 
-    def _keep(self, _: Any = None) -> None:
+    def _keep_if_changed(self, change: Any) -> None:
+        if _rounded(change.new) != _rounded(change.old):
+            self._keep()
+
+    def _keep(self) -> None:
         if self._memory:
             lists = {"offered": self._offered, "unlisted": self._unlisted}
             self._memory.keep({**self._state(), **lists, "undo": self._earlier[-_UNDOS_KEPT:]})
@@ -278,6 +285,10 @@ class TableExplorer(Explorer):
     def table(self) -> pd.DataFrame:
         """What is in the table now."""
         return self.controls["table"].usable()
+
+
+def _rounded(value: Any) -> Any:
+    return round(value, _DECIMALS) if isinstance(value, float) else value
 
 
 def _by_name(rows: Rows) -> dict[str, tuple[str, ...]]:

@@ -72,6 +72,19 @@ def test_crops_and_progress_survive_a_shutdown(browser, tmp_path):
             expect(page.locator("tr", has_text="seed cooperative")).to_contain_text("1 of 5")
 
 
+def test_only_looking_at_an_explorer_saves_nothing(lab):
+    calls = ("crop_table", "bread_shop", "ordering_game", "your_data")
+    cells = [f"from nvlib import explorers\nexplorers.{call}()" for call in calls]
+    write_notebook(lab, "looking", *cells)
+    with lab.lesson("looking", size=(1280, 5000)) as page:
+        for call in calls:
+            picture(cell_of(page, call).locator(".nv-explorer"))
+        run_all(page)
+        assert_awake(shop := cell_of(page, "bread_shop"))
+        expect(shop).not_to_contain_text("last time")
+    assert not list((lab.course / "notebooks").glob("saved_work/looking.*"))
+
+
 def test_a_reload_and_a_restart(lab):
     write_notebook(lab, "stall", "from nvlib import explorers\nexplorers.ordering_game()")
     with lab.lesson("stall") as page:

@@ -47,6 +47,15 @@ def test_days_come_back_with_their_prices(jupyter):
         assert [shop.controls[name].value for name in ("price", "order")] == settings
 
 
+def test_a_browsers_rounding_is_no_entry(jupyter):
+    shop = jupyter.run(explorers.bread_shop)
+    shop.set(salvage=0.6000000000000001)  # as a page sends it, on first showing the slider
+    assert not list(jupyter.saved.glob("*"))
+    shop.set(price=5)
+    shop.set(price=4.5)
+    assert "last time" not in said(jupyter.run(explorers.bread_shop))
+
+
 def test_a_game_comes_back_with_its_own_days(jupyter):
     game = jupyter.run(explorers.ordering_game)
     for order in (90, 60, 75):
