@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._core.checks import InputError
+from ..sets.scheme import shares
 from ..sites.file_names import PathReader
 from ..sites.students import Roster
 from .book_file import BookFile
@@ -16,9 +17,6 @@ from .entries import PageMark
 from .gradebook import Gradebook
 from .outline import Outline
 from .records import Records
-
-_WORTH = r"(\d+(?:[.,]\d+)?) (?:mark|point)s?"
-_OWN_MARKS = re.compile(rf"[(\[]{_WORTH}[)\]]|^\W*{_WORTH}\W*:", re.IGNORECASE)
 
 
 class WrittenAnswers:
@@ -92,18 +90,6 @@ class WrittenAnswers:
         raise InputError(f"{self.folder} is damaged. Grade again, and then mark.")
 
 
-def shares(scheme: list[str], most: float) -> list[float]:
-    """What each point is worth. Those that do not say share what the others leave.
-
-    >>> shares(["The two costs (2 marks)", "The ratio", "The order"], 3)
-    [2.0, 0.5, 0.5]
-    """
-    matches = [_OWN_MARKS.search(point) for point in scheme]
-    own = [float((m[1] or m[2]).replace(",", ".")) if m else None for m in matches]
-    left = max(most - sum(filter(None, own)), 0)
-    return [left / own.count(None) if worth is None else worth for worth in own]
-
-
 def _question(outline: Outline, question: str, answers: list[dict[str, Any]]) -> dict[str, Any]:
     """The answers are shuffled, always alike, since the roster's order would give names away."""
     answers = sorted(answers, key=lambda answer: answer["place"])
@@ -114,11 +100,15 @@ def _question(outline: Outline, question: str, answers: list[dict[str, Any]]) ->
         words = _words(answer["text"])
         answer["sameAs"] = [other for other in alike[words] if other != number] if words else []
     scheme, most = outline.schemes.get(question, []), outline.points[question]
+    try:
+        worths = shares(scheme, most)
+    except InputError as error:
+        raise InputError(f"In {question}: {error} Then grade again.") from None
     return {
         "name": question,
         "prompt": outline.prompts.get(question, ""),
         "most": most,
-        "scheme": list(zip(scheme, shares(scheme, most), strict=True)),
+        "scheme": list(zip(scheme, worths, strict=True)),
         "answers": answers,
     }
 

@@ -1,5 +1,6 @@
 """Reading a problem set's TOML file, and saying exactly what is wrong with one."""
 
+import re
 import runpy
 import tomllib
 import traceback
@@ -7,6 +8,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from ..._core.checks import InputError
 from ..._problems.bank import KINDS, LABELS, Kind
@@ -14,6 +16,7 @@ from ..._problems.choices import concepts
 from ..._tables.encoding import decode
 from ..._tables.opening import read_bytes
 from .problem_set import Listed, ProblemSet
+from .scheme import shares
 
 _PAPERS = ("A4", "Letter")
 _TOP = {"title": str, "seed": str, "instructions": str, "paper": str, "kinds": str, "problem": list}
@@ -26,11 +29,17 @@ _SORTS: dict[str, dict[str, Any]] = {
 _TYPES = {str: "text in quotes", bool: "true or false", list: "a list", int | float: "a number"}
 # "any" draws from the first this many concepts, so that new ones change no set.
 _ANY_CONCEPT = 30
+#: What copying from a web page or a word processor leaves in a line, and how to correct it.
+_PASTED = {
+    r"[^\S \t]": "It has a no-break space, or the like. Type its spaces again.",
+    "[=,[] *[“”„‘’]": 'It has curly quotes. Put straight ones (") around a text.',
+    "^```": "Delete the lines that start with ```.",
+}
 
 
 def read_set(path: Path) -> ProblemSet:
     try:
-        written = tomllib.loads(decode(read_bytes(path), [], None, None))
+        written = _parsed(read_bytes(path))
         _check_keys(written, _TOP, needed=("title", "seed", "problem"))
         kinds = {LABELS[name]: (name, kind) for name, kind in KINDS.items()}
         kinds |= {name: (name, kind) for name, kind in KINDS.items()}
@@ -38,12 +47,25 @@ def read_set(path: Path) -> ProblemSet:
             kinds |= {n: (n, kind) for n, kind in own_kinds(path.parent / written["kinds"]).items()}
         listed = [_listed(i, one, kinds) for i, one in enumerate(written["problem"], 1)]
         paper = _one_of("paper", written.get("paper", _PAPERS[0]).removeprefix("US "), _PAPERS)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path.name} is not valid TOML: {error}.") from None
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
-    instructions = written.get("instructions", "")
-    return ProblemSet(path.stem, written["title"], written["seed"], instructions, paper, listed)
+    # Names and seeds that look the same must be the same, or marking would use other numbers.
+    name, seed = normalize("NFC", path.stem), " ".join(normalize("NFKC", written["seed"]).split())
+    return ProblemSet(name, written["title"], seed, written.get("instructions", ""), paper, listed)
+
+
+def _parsed(content: bytes) -> dict[str, Any]:
+    guesses: list[str] = []
+    lines = re.split(r"\r\n?|\n", decode(content, guesses, None, None))
+    if guesses:
+        raise InputError("It is not UTF-8 text, so letters could be misread. Save it as UTF-8.")
+    try:
+        return tomllib.loads("\n".join(lines))
+    except tomllib.TOMLDecodeError as error:
+        at = re.search(r"at line (\d+)", str(error))
+        line = lines[int(at[1]) - 1] if at else ""
+        advice = [words for fault, words in _PASTED.items() if re.search(fault, line)]
+        raise InputError(" ".join([f"This is not valid TOML: {error}.", *advice])) from None
 
 
 def own_kinds(path: Path) -> dict[str, Kind]:
@@ -83,6 +105,7 @@ def _listed(number: int, one: Any, kinds: dict[str, tuple[str, Kind]]) -> Listed
             return Listed(marks, concepts=_concepts(one["concept"]))
         if not all(isinstance(point, str) for point in one.get("scheme", [])):
             raise InputError('"scheme" must be a list of texts in quotes.')
+        shares(one.get("scheme", []), marks)  # it refuses a point that is worth too much
         return Listed(marks, written=one["written"], scheme=one.get("scheme", []))
     except InputError as error:
         raise InputError(f"In problem {number}: {error}") from None

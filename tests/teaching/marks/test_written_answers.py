@@ -1,4 +1,5 @@
 import shutil
+from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
@@ -6,7 +7,8 @@ from openpyxl import load_workbook
 from nvlib import InputError
 from nvlib._teaching.marks.mark_command import write_page
 from nvlib._teaching.marks.records import Records
-from nvlib._teaching.marks.written_answers import WrittenAnswers, shares
+from nvlib._teaching.marks.written_answers import WrittenAnswers
+from nvlib._teaching.sets.scheme import shares
 from nvlib._workspace.course import ROOT
 from tests.teaching.classroom import ROSTERS, rows_of, type_in
 from tests.teaching.marks.marked_class import grade_essays
@@ -159,6 +161,16 @@ def test_a_roster_can_say_that_work_was_late(tmp_path):
 def test_what_each_point_is_worth():
     assert shares(["Sells 2 marks' worth", "b", "c"], 3) == [1, 1, 1]
     assert shares(["**1 mark:** a", "b [0,5 points]", "c"], 4) == [1, 0.5, 2.5]
+    assert shares(["a (2\N{NO-BREAK SPACE}marks)", "b"], 3) == [2, 1]
+    assert shares(["a (2 marks)", "or b (2 marks)"], 2) == [2, 2]
+
+
+def test_the_page_refuses_a_point_that_is_worth_more_than_its_question(out):
+    records = Records(out.with_name("grades_records") / "essay")
+    (name,) = (outline := records.outline()).written
+    records.keep_outline(replace(outline, schemes={name: ["All of it (5 marks)"]}))
+    with pytest.raises(InputError, match=f"In {name}: .*All of it.*worth 5.*only 4.*grade again"):
+        write_page(out)
 
 
 def test_bad_input_is_named(out, tmp_path):

@@ -1,4 +1,5 @@
 import csv
+from unicodedata import normalize
 
 import pytest
 
@@ -51,6 +52,25 @@ def test_a_problem_depends_on_its_seed_and_version_alone(made):
     assert first not in (*others, text(TOP.replace("private", "other") + NORMAL))
 
 
+def test_a_file_that_looks_the_same_gives_the_same_set(made, tmp_path):
+    text = TOP.replace("private", "mot privé") + NORMAL + REST
+    first = made(text)
+    assert first.seed == "mot privé"
+    spaced = text.replace("mot ", " mot\N{NO-BREAK SPACE}")
+    for other in (normalize("NFD", text), spaced, text.replace("\n", "\r")):
+        assert made(other) == first
+    assert made(text, "utf-16") == first
+    (path := tmp_path / normalize("NFD", "été.toml")).write_text(text, encoding="utf-8")
+    assert read_set(path).name == "été"
+    with pytest.raises(InputError, match="set.toml.*Save it as UTF-8"):
+        made(TOP.replace("Week", "Неделя") + NORMAL, "cp1251")
+
+
+def test_a_withdrawn_question_keeps_its_scheme(made):
+    text = TOP + REST.replace("costs", "costs (2 marks)")
+    assert (made(text).marks, made(text.replace("marks = 2", "marks = 0")).marks) == (4, 2)
+
+
 def test_no_version_asks_a_concept_twice(made):
     one = made(
         TOP
@@ -78,6 +98,10 @@ def test_no_version_asks_a_concept_twice(made):
         (TOP + 'kinds = "mine.py"\n' + NORMAL, "no file of kinds"),
         (TOP.replace("seed", "#") + NORMAL, '"seed" is missing'),
         (TOP, '"problem" is missing'),
+        (TOP + REST.replace("costs", "costs (3 marks)"), "problem 3.*worth 3.*question only 2"),
+        (TOP + NORMAL.replace("= 5", "=\N{NO-BREAK SPACE}5"), "line 5.*no-break space"),
+        (TOP.replace('"private"', "“private”") + NORMAL, "line 2.*curly quotes"),
+        (f"```toml\n{TOP}{NORMAL}```", "line 1.*Delete the lines"),
     ],
 )
 def test_a_mistake_is_named(made, text, words):
