@@ -1,16 +1,18 @@
 """The stored values of a workbook that a student handed in. Nothing in it is run.
 
 A value is where its tag's row meets the column that the last row marks. Inserted rows and columns
-move those too. Defined names serve where the tags do not.
+move those too. Defined names serve where the tags do not. If the last row is gone too, a value is
+taken from its usual column, and that is flagged.
 """
 
 import io
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, time, timedelta
+from itertools import chain
 from typing import Any
 from zipfile import ZipFile
 
@@ -21,11 +23,13 @@ from openpyxl.utils.escape import unescape
 from ..._core.checks import InputError
 from ..._tables.numerals import EXACT, is_number
 from ..._tables.size_caps import MOST_BYTES, MOST_CELLS
-from .student_workbook import END, ID, LAST_ROW, SET, VERSIONS, WRITTEN
+from .student_workbook import END, ID, LAST_ROW, SET, VERSIONS, WRITTEN, count_in
 
 #: What stands in `cells` for a value that cannot be known. An error stands as it is shown.
 NO_VALUE, DATE = "\ue001no value", "\ue001date"
 COPIES_DIFFER, ELSEWHERE = "\ue001copies differ", "\ue001elsewhere"
+#: A key of `cells`, which is there if only the usual layout said where an answer is.
+GUESSED = "guessed"
 _TAG = re.compile(rf"p\d+(?:_[sg]\d+|{WRITTEN})|{ID}|{SET}|{VERSIONS}")
 _ANSWER = re.compile(r"p\d+_s\d+")
 _HEADING = re.compile(r"Problem \d+ \(")
@@ -54,25 +58,36 @@ class Returned:
 
 def read_workbook_cells(content: bytes) -> Returned | None:
     """None is for a workbook that is not one of ours."""
-    sheets, named = _read(content)
+    sheets, named, versions = _read(content)
     rows = [row.values() for sheet in sheets for row in sheet.values()]
     if not any(_ANSWER.fullmatch(text) for texts in (named, *rows) for text in texts):
         return None
-    copies = defaultdict(set)
-    for sheet in sheets:
-        for name, value in _tagged(sheet):
-            copies[name].add(value)
-    cells = named | {name: _agreed(values) for name, values in copies.items()}
+    if any(END in row for row in rows):
+        cells = named | _agreed(_tagged(sheet, _columns(sheet)) for sheet in sheets)
+    else:
+        cells = _without_last_row(sheets, named)
     on_full_rows = {text for row in rows if len(row) > 2 for text in row}  # tag, label and more
     for name in filter(_ANSWER.fullmatch, cells):
         if not cells[name] and (named.get(name) or name in on_full_rows):
             cells[name] = ELSEWHERE  # it was dragged away, or its row was pasted on another sheet
     title, claim, count = (_known(cells.pop(name, "")) for name in (SET, ID, VERSIONS))
+    count = versions or count  # the formula is what chose the problems, and is rarely deleted
     return Returned(title, claim, int(count) if re.fullmatch("[0-9]{1,9}", count) else 0, cells)
 
 
-def _tagged(sheet: _Sheet) -> Iterator[tuple[str, str]]:
-    for tags, wide, narrow in _columns(sheet):
+def _without_last_row(sheets: list[_Sheet], named: dict[str, str]) -> dict[str, str]:
+    """A name moves with its cell, so it comes first. The tags add what is written under a box."""
+    cells = dict(named)
+    for name, value in _agreed(_tagged(one, _usual_columns(one)) for one in sheets).items():
+        if not named.get(name) or value.startswith(f"{named[name]}\n"):
+            cells[name] = value
+    if any(_ANSWER.fullmatch(name) for name in cells.keys() - named.keys()):
+        cells[GUESSED] = ""
+    return cells
+
+
+def _tagged(sheet: _Sheet, columns: Iterable[tuple[int, int, int]]) -> Iterator[tuple[str, str]]:
+    for tags, wide, narrow in columns:
         for number, row in sheet.items():
             if _TAG.fullmatch(tag := row.get(tags, "")):
                 is_wide = tag in (ID, SET, VERSIONS) or tag.endswith(WRITTEN)
@@ -83,7 +98,7 @@ def _tagged(sheet: _Sheet) -> Iterator[tuple[str, str]]:
                     value = ELSEWHERE
                 if tag.endswith(WRITTEN) and value not in (ELSEWHERE, NO_VALUE):
                     value = "\n".join(filter(None, [value, *_just_below(sheet, number, tags)]))
-                    value = value or (ELSEWHERE if _has_prose_at_the_end(sheet) else "")
+                    value = value or (ELSEWHERE if _has_prose_at_the_end(sheet, tags) else "")
                 yield name, value
 
 
@@ -95,8 +110,9 @@ def _just_below(sheet: _Sheet, number: int, tags: int) -> Iterator[str]:
         yield " ".join(map(_known, row.values()))
 
 
-def _has_prose_at_the_end(sheet: _Sheet) -> bool:
-    end = max(at for at, row in sheet.items() if END in row.values())
+def _has_prose_at_the_end(sheet: _Sheet, tags: int) -> bool:
+    firsts = {at: row.get(tags, "") for at, row in sheet.items()}
+    end = max(at for at, first in firsts.items() if first == END or _TAG.fullmatch(first))
     texts = (text for at, row in sheet.items() if at > end for text in row.values())
     return any(len(text.split()) >= _WORDS_IN_PROSE for text in texts)
 
@@ -109,18 +125,25 @@ def _columns(sheet: _Sheet) -> Iterator[tuple[int, int, int]]:
             yield from zip(*found, strict=False)
 
 
-def _agreed(copies: set[str]) -> str:
+def _usual_columns(sheet: _Sheet) -> list[tuple[int, int, int]]:
+    tags = [at for row in sheet.values() for at, text in row.items() if _TAG.fullmatch(text)]
+    return [(at, at + 1, at + 2) for at in tags[:1]]
+
+
+def _agreed(sheets: Iterable[Iterable[tuple[str, str]]]) -> dict[str, str]:
     """A copy of the sheet that was left blank does not count."""
-    filled = copies - {""}
-    return COPIES_DIFFER if len(filled) > 1 else "".join(filled)
+    filled: dict[str, set[str]] = defaultdict(set)
+    for name, value in chain.from_iterable(sheets):
+        filled[name] |= {value} - {""}
+    return {name: COPIES_DIFFER if len(own) > 1 else "".join(own) for name, own in filled.items()}
 
 
 def _known(value: str) -> str:
     return "" if value in (NO_VALUE, DATE, COPIES_DIFFER, ELSEWHERE) else value.removesuffix(EXACT)
 
 
-def _read(content: bytes) -> tuple[list[_Sheet], dict[str, str]]:
-    """The visible sheets, and the value under each of our names that still has a cell."""
+def _read(content: bytes) -> tuple[list[_Sheet], dict[str, str], str]:
+    """The visible sheets, the value under each name that has a cell, and the count of versions."""
     try:
         with ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
             if sum(part.file_size for part in archive.infolist()) > MOST_BYTES:
@@ -138,6 +161,7 @@ def _read(content: bytes) -> tuple[list[_Sheet], dict[str, str]]:
                 for sheet in stored.worksheets
                 if sheet.sheet_state == "visible"
             }
+            versions = max((count_in(sheet["A1"].value) for sheet in typed.worksheets), default="")
     except InputError:
         raise
     except Exception as error:  # a damaged archive can fail in any of openpyxl's parsers
@@ -152,7 +176,7 @@ def _read(content: bytes) -> tuple[list[_Sheet], dict[str, str]]:
                 named[name] = sheet.get(row, {}).get(column, "")
             elif _ANSWER.fullmatch(name):
                 named[name] = ELSEWHERE
-    return list(sheets.values()), named
+    return list(sheets.values()), named, versions
 
 
 def _values(stored: Any, typed: Any, is_stale: bool) -> _Sheet:

@@ -1,6 +1,7 @@
 """A student's workbook: one narrow sheet of tags, labels and values, which fits a phone."""
 
 import io
+import re
 import string
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -72,6 +73,12 @@ def version_for(id: str, count: int) -> str:
         if sign in _SIGNS:
             total = (total * _MULTIPLIER + _SIGNS.index(sign) % _VALUES) % _PRIME
     return str(total * total % _PRIME % count + 1)  # squared, or ids in a row would bunch together
+
+
+def count_in(formula: object) -> str:
+    """The number of versions, if this is the first of `_version_formulas`, or else ""."""
+    found = re.search(rf",{_PRIME}\),(\d+)\)\+1", str(formula).replace(" ", ""))
+    return found[1] if found else ""
 
 
 def _version_formulas(id_cell: str, count: int) -> Iterator[str]:

@@ -13,7 +13,7 @@ from ..._problems.typed_figures import typed_figure
 from ..._tables.numerals import EXACT
 from ..notebooks.running import GRADED, Result
 from .problem_set import Question
-from .returned_workbook import COPIES_DIFFER, DATE, ELSEWHERE, NO_VALUE
+from .returned_workbook import COPIES_DIFFER, DATE, ELSEWHERE, GUESSED, NO_VALUE
 
 CHECK_WORK = "check work"
 _NOT_FOUND = "\ue001not found"
@@ -54,6 +54,8 @@ def mark_workbook(questions: Sequence[Question], cells: Mapping[str, str]) -> Re
                 doubts[f"{id_}_s1"] = f"the written answer shows {reply}"
         if question.marks:  # a problem that was set to 0 holds up nobody's grade
             result.flags += _doubt_flags(doubts) + _changed_givens(question, cells, result)
+    if GUESSED in cells:
+        result.flags.append("The last row is gone. Check that each answer is beside its own label.")
     if not is_touched:
         result.flags = ["No answer is written in it. It may be the wrong copy, or unsaved."]
     if result.flags:
@@ -68,6 +70,9 @@ def _mark_steps(
     steps = list(zip(problem.steps, entries.items(), strict=True))
     figures = [_figure(_WORDS_AROUND.sub("", entry), step.answer) for step, (_, entry) in steps]
     marked = mark(problem, figures)
+    typed = [figure for figure in figures if figure is not None]
+    if len(typed) > 2 and len(set(typed)) == 1:  # 0.5 follows from 0.5 and 0.5, with no working
+        marked = [Marked(bool(one.verdict), False, one.verdict) for one in marked]
     answers, reasons, doubts = [], [], {}
     for (step, (name, entry)), figure, one in zip(steps, figures, marked, strict=True):
         is_text = _figure(entry, step.answer) is None and not _ERROR.fullmatch(entry)

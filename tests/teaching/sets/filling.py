@@ -18,6 +18,16 @@ def cell_named(book, name):
     return book[sheet][address.replace("$", "")]
 
 
+def delete_from(book, name):
+    """Delete the row of this name and all below it. As in a spreadsheet, their names break."""
+    first = cell_named(book, name).row
+    for other, defined in book.defined_names.items():
+        if cell_named(book, other).row >= first:
+            defined.attr_text = "Problems!#REF!"
+    book.active.merged_cells.ranges = {r for r in book.active.merged_cells if r.min_row < first}
+    book.active.delete_rows(first, book.active.max_row)
+
+
 def saved(book) -> bytes:
     book.save(out := io.BytesIO())
     return out.getvalue()

@@ -13,7 +13,7 @@ from nvlib._problems.bank import KINDS
 from nvlib._teaching.sets.student_workbook import version_for
 from nvlib._workspace.course import ROOT
 from tests.teaching.classroom import ROSTERS, rows_of, scores, type_in, zipped
-from tests.teaching.sets.filling import filled
+from tests.teaching.sets.filling import delete_from, filled, saved
 
 EXAMPLES = sorted((ROOT / "notebooks" / "homework" / "sets").glob("*.toml"))
 
@@ -119,6 +119,17 @@ def test_a_shared_workbook_goes_through_a_course_site(tmp_path):
     work = filled((tmp_path / "out" / "week5.xlsx").read_bytes(), answers, student["SIS Login ID"])
     rows = graded(tmp_path, {f"name_{student['ID']}_7001_week5.xlsx": work}, "export.csv")
     assert list(scores(rows).values()).count(("graded", 6)) == 1
+
+
+def test_a_shared_workbook_keeps_its_version_without_its_last_rows(tmp_path):
+    run("release week5.toml out --as workbook --shared --versions 9")
+    blank, files = (tmp_path / "out" / "week5.xlsx").read_bytes(), {}
+    for id_, first in {"ann": "set_name", "bo": "p2_s1"}.items():
+        book = load_workbook(io.BytesIO(filled(blank, key(tmp_path, version_for(id_, 9)), id_)))
+        delete_from(book, first)
+        files[f"{id_}.xlsx"] = saved(book)
+    found = scores(graded(tmp_path, files))
+    assert (found["ann"], found["bo"]) == (("graded", 6), ("check work", 5))
 
 
 def test_the_kinds_are_listed(capsys):

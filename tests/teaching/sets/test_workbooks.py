@@ -14,14 +14,14 @@ from openpyxl import Workbook, load_workbook
 from nvlib import InputError
 from nvlib._problems.bank import KINDS
 from nvlib._problems.choices import Choice, Option
-from nvlib._problems.problem import Problem, Step
+from nvlib._problems.problem import Problem, Step, expectations
 from nvlib._teaching.notebooks.running import GRADED
 from nvlib._teaching.sets import returned_workbook
 from nvlib._teaching.sets.problem_set import Listed, ProblemSet, Question, Written
 from nvlib._teaching.sets.returned_workbook import read_workbook_cells
 from nvlib._teaching.sets.student_workbook import own_workbook, shared_workbook, version_for
 from nvlib._teaching.sets.workbook_marking import CHECK_WORK, mark_workbook
-from tests.teaching.sets.filling import cell_named, filled, saved
+from tests.teaching.sets.filling import cell_named, delete_from, filled, saved
 
 STEPS = [
     Step("Margin", 29, 0.005, "secret working", {"That is the price.": 50}),
@@ -258,6 +258,54 @@ def test_edits_that_are_flagged(edit):
     assert FLAGGED[edit] in " ".join(result.flags)
 
 
+@pytest.mark.parametrize("has_names", [True, False])
+def test_what_remains_above_deleted_rows_is_marked(has_names):
+    def cut_at(name, then=lambda book: None):
+        book = load_workbook(io.BytesIO(filled(BLANK, RIGHT)))
+        delete_from(book, name)
+        then(book)
+        if not has_names:
+            book.defined_names.clear()
+        return marked(saved(book))
+
+    result = cut_at("set_name", lambda book: book.active.append([None, "And more."]))
+    assert (result.marks, result.answers["p3"]) == (FULL, "Because.\nAnd more.")
+    assert ["last row is gone" in flag for flag in result.flags] == ([] if has_names else [True])
+    result = cut_at("p1_s3")
+    assert result.marks == {"p1": 2, "p2": 0} and "p1_s3, as the cell cannot" in result.flags[0]
+    assert "beside" in cut_at("set_name", answer_beside).flags[0]
+
+
+def test_a_name_finds_a_moved_answer_when_the_last_row_is_gone():
+    book = load_workbook(io.BytesIO(filled(BLANK, RIGHT)))
+    delete_from(book, "set_name")
+    row = cell_named(book, "p1_s3").row
+    answer_beside(book)
+    book.defined_names["p1_s3"].attr_text, book.active[f"C{row}"] = f"Problems!$D${row}", 7
+    assert marked(saved(book)).marks == FULL
+
+
+def test_one_figure_in_every_cell_follows_from_nothing():
+    for questions in VERSIONS.values():
+        for figure in ("0.5", "1", "-1"):
+            cells = {f"p{q.number}_s{n}": figure for q in questions for n in range(1, 9)}
+            assert "follows from" not in "".join(mark_workbook(questions, cells).reasons.values())
+
+
+def test_each_usual_mistake_still_costs_only_its_own_step():
+    for question in VERSIONS["1"]:
+        problem, id_ = question.content, f"p{question.number}"
+        count = len(problem.steps)
+        for place, step in enumerate(problem.steps):
+            for slip in step.mistakes.values():
+                figures = [None] * place + [slip] + [None] * (count - place - 1)
+                own = [*expectations(problem, figures)]
+                own[place] = slip
+                cells = {f"{id_}_s{n}": f"{x:.6f}" for n, x in enumerate(own, 1) if x}
+                reasons = mark_workbook([question], cells).reasons[id_]
+                assert reasons.count("not right") == (slip != 0), reasons
+
+
 def test_other_files(monkeypatch):
     assert read_workbook_cells(saved(Workbook())) is None
     with ZipFile(numbers := io.BytesIO(), "w") as archive:
@@ -293,6 +341,8 @@ def resaved(tmp_path_factory):
     books["errors"] = filled(BLANK, RIGHT | {"p1_s2": '=""', "p1_s3": "=1/0"})
     books["zero"] = filled(BLANK, {"p1_s1": "=1-1"})
     books["no_id"] = shared
+    delete_from(cut := load_workbook(io.BytesIO(shared)), "set_name")
+    books["cut"] = saved(cut)
     folder = tmp_path_factory.mktemp("workbooks")
     for name, content in books.items():
         (folder / f"{name}.xlsx").write_bytes(content)
@@ -312,6 +362,8 @@ def test_workbooks_that_libreoffice_saved(resaved):
     cells = read_workbook_cells(resaved["errors"]).cells
     assert (cells["p1_s2"], cells["p1_s3"]) == ("", "#DIV/0!")
     assert read_workbook_cells(resaved["zero"]).cells["p1_s1"] == "0"
+
+    assert read_workbook_cells(resaved["cut"]).shared == len(VERSIONS)
 
     blank = read_workbook_cells(resaved["no_id"])
     assert (blank.claim, blank.shared, set(blank.cells.values())) == ("", len(VERSIONS), {""})
