@@ -60,6 +60,9 @@ UNDONE = _set(
     "void voided cancel cancelled canceled deleted failed declined refunded returned storniert "
     "erstattet annule annulee rembourse anulado anulada cancelado cancelada"
 )
+# These only ever lead to a question.
+_PUT_OUT = _set("baked made produced prepared stock stocked gebacken bestand")
+_UNSOLD = _set("left leftover leftovers unsold remaining waste wasted returned ubrig invendus")
 NO = BLANKS | _set("false no n 0 nein non falsch faux") | {""}
 TYPE = _set("type typ tipo event")
 SALE = _set("sale order created business transaction")
@@ -129,6 +132,13 @@ def is_money(heading: str) -> bool:
 def is_takings(heading: str) -> bool:
     """Whether a column could hold money, as "Price", "Sales" and "Total" could."""
     return is_money(heading) or says(heading, QUANTITY_OR_MONEY | TOTAL)
+
+
+def are_stock(headings: list[str]) -> bool:
+    """Whether all are like "baked" or "Rye left". "Baked potato" alone is not."""
+    plain = all(only_says(heading, _PUT_OUT | {"qty", "quantity", "units"}) for heading in headings)
+    about = bool(headings) and all(says(heading, _PUT_OUT | _UNSOLD) for heading in headings)
+    return about and (plain or any(says(heading, _UNSOLD) for heading in headings))
 
 
 def is_background(heading: str) -> bool:

@@ -53,6 +53,7 @@ _MENUS: dict[str, tuple[str, dict[str, Any]]] = {
     "empty_periods": ("No sale in the ticked rows", {"Count as 0": "zero", "Closed": "skip"}),
     "blanks": ("A blank figure", {"Count as 0": "zero", "Leave its period out": "skip"}),
     "fill_dates": ("A blank date", {"Is the date above": True, "Is missing": False}),
+    "fill_names": ("A blank name", {"Is the name above": True, "Leave its row out": False}),
     "swapped": ("Dates up to the 12th", {"Are right": False, "Swap day and month": True}),
     "in_order": ("Dates with no year", {"Are in order": True, "Are within one year": False}),
     "week_ends": ("A week's date is its", {"First day": False, "Last day": True}),

@@ -40,6 +40,7 @@ _CHOICES: dict[str, tuple[object, ...]] = {
     **dict.fromkeys(("empty_periods", "blanks"), ("zero", "skip")),
     **dict.fromkeys(("dayfirst", "across", "skip_unreadable"), (True, False)),
     **dict.fromkeys(("swapped", "in_order", "fill_dates", "week_ends"), (True, False)),
+    "fill_names": (True, False),
 }
 
 Labels = dict[str, list[str]]
@@ -66,6 +67,7 @@ class Reading:
     year: int | None = None
     in_order: bool | None = None
     fill_dates: bool | None = None
+    fill_names: bool | None = None
     week_ends: bool | None = None
     where: Labels = field(default_factory=dict)
     voids: Labels = field(default_factory=dict)

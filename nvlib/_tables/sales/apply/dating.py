@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...._core.checks import InputError
-from ...dates import date_of, from_1904, is_iso
+from ...dates import from_1904
 from ...doubts import Doubt, prefixed
 from ...sheet import Column, Sheet
 from .. import written_periods as wp
@@ -47,7 +47,8 @@ def date_column(sheet: Sheet, reading: Reading) -> Column | None:
 def weekdays(sheet: Sheet, reading: Reading) -> Column | None:
     """The headings or the column that name the days of each week, if nothing else divides it."""
     within = [headings(sheet, reading)] if reading.across else reading.columns(sheet, PERIOD, CYCLE)
-    return within[0] if len(within) == 1 and within[0].share(wp.weekday_is_named) == 1 else None
+    named = within[0].share(wp.weekday_is_named) if len(within) == 1 else 0
+    return within[0] if named == 1 or named > 1 / 2 and not reading.across else None
 
 
 def days(column: Column, sheet: Sheet, reading: Reading) -> np.ndarray:
@@ -55,9 +56,9 @@ def days(column: Column, sheet: Sheet, reading: Reading) -> np.ndarray:
     texts = wp.day_texts(column)
     texts = texts.rewritten(from_1904) if sheet.from_1904 else texts
     found = wp.both_ways(texts)[:, 0 if reading.dayfirst in (True, None) else 1]
-    for i in np.flatnonzero(list(map(is_iso, texts.texts))) if reading.swapped else []:
-        day = found[i].tolist()
-        found[i] = day and date_of(str(day.year), str(day.day), str(day.month))
+    for i, day in enumerate(found.tolist() if reading.swapped else []):
+        if day and day.day <= 12:
+            found[i] = day.replace(month=day.day, day=day.month)
     found = found[texts.codes]
     yearless = texts.each(wp.lacks_year) & ~np.isnat(found)
     if reading.year and yearless.any():
@@ -84,7 +85,7 @@ def why_undated(column: Column, rows: np.ndarray, reading: Reading) -> InputErro
     either = wp.both_ways(texts)[first]
     if np.isnat(either).all():
         return fault(column, rows, unreadable("is not a date. Write it like 2026-03-02.", column))
-    if np.isnat(either).any() or reading.swapped:
+    if np.isnat(either).any():
         order = "month" if reading.dayfirst is False else "day"
         doubt = Doubt(f"is not a {order}-first date.", "Check it, and dayfirst=.", "dayfirst")
     else:
@@ -110,6 +111,7 @@ def periods(sheet: Sheet, reading: Reading) -> Periods:
     codes = _counted([dates, *down] if dates else down, sheet, reading)[:, None]
     if reading.across:
         order = top.codes if top.share(wp.weekday_is_named) else places(top)
+        order = order[::-1] if _runs_back(top) else order
         codes = np.where(codes < 0, -1, codes * top.codes.size + order)
     return Periods(codes, pd.RangeIndex(codes.max(initial=0) + 1))
 
@@ -148,7 +150,7 @@ def places(labels: Column) -> np.ndarray:
     """Each row's place in the order of the labels: by weekday, by number, or as they come."""
     if all(map(wp.weekday_is_named, labels.texts)):
         named = labels.each(wp.weekday, int)
-        return (named - named[0]) % 7
+        return (named - named[-1 if _runs_back(labels) else 0]) % 7
     numbers = [re.findall(r"\d+", text) for text in labels.texts]
     if any(len(own) != 1 for own in numbers) or len({own[0] for own in numbers}) < len(numbers):
         return labels.codes
@@ -162,6 +164,12 @@ def places(labels: Column) -> np.ndarray:
         ):
             return order[labels.codes]
     return values.argsort().argsort()[labels.codes]
+
+
+def _runs_back(labels: Column) -> bool:
+    """Whether they are weekdays with the latest first."""
+    steps = np.diff(np.array([wp.weekday(text) for text in labels.texts], float)) % 7
+    return steps.size > 1 and bool((steps > 3).all())
 
 
 def _rounds(labels: Column, sheet: Sheet, reading: Reading) -> np.ndarray:

@@ -54,10 +54,20 @@ def is_a_list(sheet: Sheet, reading: Reading) -> bool:
     return bool(named) and not reading.across
 
 
+def no_sales(stock: list[Column]) -> InputError:
+    cause = (
+        f"No column gives the units sold: {names(stock)} may be what was put out or left over. "
+        'Add a column "sold", with what was put out less what was left.'
+    )
+    return InputError(Doubt(cause, "Or pass quantity=, if a column does give sales.", "quantity"))
+
+
 def _check_layout(sheet: Sheet, reading: Reading, figures: list[Column]) -> None:
     if reading.across and not figures:
         cause = "No column holds a period's sales."
         raise InputError(Doubt(cause, "Pass their headings as quantity=.", "quantity"))
+    if not figures and (stock := reading.columns(sheet, r.STOCK, r.LEFT_OVER)):
+        raise no_sales(stock)
     if is_a_list(sheet, reading):
         if len(figures) > 1:
             cause = f"Only one of {names(figures)} can be the quantity."
@@ -88,6 +98,7 @@ def _sales(
     def periods_of(marked: np.ndarray) -> np.ndarray:
         return np.setdiff1d(periods.codes[marked], -1)
 
+    rows.ask_about_blank_names(sheet, reading, periods.codes[:, 0])
     items = reading.columns(sheet, r.PRODUCT, r.VARIANT, r.BASKET)
     places = {k: v for k, v in reading.where.items() if k not in [c.name for c in items]}
     leave_out(~rows.chosen(sheet, reading.where), f"other kinds of {quoted(list(reading.where))}")
@@ -97,7 +108,7 @@ def _sales(
         count = f"{unreadable.sum():,} row{'s' if unreadable.sum() > 1 else ''}"
         leave_out(unreadable, f"{count} that cannot be read, and any sales in them,")
     for column in reading.columns(sheet, r.PRODUCT, r.BASKET)[:1]:
-        leave_out(column.blank, "what names no product")
+        leave_out(column.blank, "what names no product, and any sales in it,")
     if (undated := (periods.codes < 0).any(axis=1) & kept).any():
         raise _why_no_period(sheet, reading, undated)
     opened = periods_of(kept | ~wanted & (in_place | (reading.empty_periods == "zero")))
@@ -130,7 +141,7 @@ def _why_no_period(sheet: Sheet, reading: Reading, bad: np.ndarray) -> InputErro
             return dating.why_undated(dates, undated, reading)
     labels = reading.columns(sheet, r.PERIOD, r.CYCLE, r.DATE)
     column = next((c for c in labels if c.blank[bad].any()), labels[0])
-    return column.fault(bad, dating.unreadable("names no period. Fill it in.", column))
+    return column.fault(bad, dating.unreadable("names no period. Correct that cell.", column))
 
 
 def _unreadable(sheet: Sheet, reading: Reading, periods: dating.Periods) -> np.ndarray:

@@ -12,7 +12,7 @@ from ...numerals import is_number
 from ...phrases import listed, quoted
 from ...sheet import Column, Sheet
 from .. import values as v
-from ..reading import DATE, ORDER, PRICE, TAKINGS, VOID, Reading
+from ..reading import DATE, ORDER, PRICE, PRODUCT, QUANTITY, TAKINGS, VOID, Reading
 
 # A comma between digits is a decimal mark, and one inside brackets belongs to its product.
 _NEXT_IN_BASKET = re.compile(r"(?:(?<!\d),|,(?!\d)|[;|\n]| \+ )(?![^()]*\))")
@@ -30,11 +30,42 @@ def fill_in(sheet: Sheet, reading: Reading) -> None:
             if column.blank[~starts].all() and v.is_text(column):
                 sheet.columns[i] = column.copied_from(_last_place(starts))
         sheet.notes.append("Took what an order's first line says as true of its other lines.")
+    for names in _with_blank_names(sheet, reading) if reading.fill_names else []:
+        sheet.columns[sheet.columns.index(names)] = names.copied_from(_last_place(~names.blank))
+        sheet.notes.append(f'Gave row {listed(names.rows[names.blank])} the "{names.name}" above.')
     for dates in reading.columns(sheet, DATE) if reading.fill_dates else []:
         named = [~c.blank for c in sheet.columns if c is not dates and v.is_text(c)]
         if (gaps := dates.blank & np.any(named, axis=0)).any():
             sheet.columns[sheet.columns.index(dates)] = dates.copied_from(_last_place(~gaps))
             sheet.notes.append(f"Gave row {listed(dates.rows[gaps])} the date above.")
+
+
+def _with_blank_names(sheet: Sheet, reading: Reading) -> list[Column]:
+    """The products, and any labels that choose rows and are never written twice running."""
+    chosen = [c for c in sheet.columns if "" not in reading.where.get(c.name, [""])]
+    once = [c for c in chosen if not c.blank[0] and not _as_above(c).any()]
+    return [c for c in dict.fromkeys(reading.columns(sheet, PRODUCT)[:1] + once) if c.blank.any()]
+
+
+def _as_above(column: Column) -> np.ndarray:
+    return (np.diff(column.codes, prepend=-1) == 0) & ~column.blank
+
+
+def ask_about_blank_names(sheet: Sheet, reading: Reading, day: np.ndarray) -> None:
+    """A merged cell is saved as a name with blanks below it. Those rows' sales must not be lost."""
+    for names in _with_blank_names(sheet, reading) if reading.fill_names is None else []:
+        figures = [v.figures(column) for column in reading.columns(sheet, QUANTITY)]
+        units = np.nansum(figures, axis=0) if figures else np.ones(sheet.size)
+        lost = names.blank & (units != 0) & (np.cumsum(~names.blank) > 0)
+        above = np.cumsum(units * ~names.blank)[lost]
+        subtotals = np.isclose(units[lost], np.diff(above, prepend=0)) | (units[lost] == above)
+        # A till that repeats a name within a period merges nothing, and has a few unnamed sales.
+        strays = (_as_above(names)[1:] & (np.diff(day) == 0)).any() and lost.mean() < 1 / 4
+        if lost.any() and not strays and not (figures and subtotals.all()):
+            where = f'Column "{names.name}" is blank in row {listed(names.rows[lost])}'
+            cause = f"{where}, beside sales. A merged cell may have held the name above."
+            advice = 'Pass reading={"fill_names": True} if so, or False to leave them out.'
+            raise InputError(Doubt(cause, advice, "fill_names", "reading"))
 
 
 def _last_place(marked: np.ndarray) -> np.ndarray:

@@ -9,6 +9,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from ...._core.checks import InputError
 from ...._history.periods import Period
 from ... import vocabulary as w
 from ...dates import is_iso, is_month
@@ -17,31 +18,26 @@ from ...sheet import Column, Sheet
 from .. import written_periods as wp
 from ..apply.dating import days, fault, headings, weekdays
 from ..reading import CYCLE, DATE, PERIOD, TITLE, Reading
+from .draft import Draft
 from .patterns import is_calendar
 from .roles import amounts
 
 _CALENDAR_CYCLE = 28  # the years after which weekdays repeat
 # Rows are sorted by date if no more than this share of their steps go the other way.
 _NOW_AND_THEN = 0.05
+# At least this share of a shop's dates come within a week of the one before.
+_MOSTLY = 0.75
 
 
-def settle_dates(dates: Column, sheet: Sheet, reading: Reading, doubts: list[str]) -> None:
-    """Fill in the parts of `reading` that these dates need."""
+def settle_dates(dates: Column, draft: Draft) -> None:
+    """Fill in the parts of the reading that these dates need."""
+    sheet, reading, doubts = draft.sheet, draft.reading, draft.doubts
     texts = wp.day_texts(dates)
     _refuse_short_years(dates, texts)
     if reading.dayfirst is None:
         reading.dayfirst = _dayfirst(dates, texts)
-    if reading.swapped is None and _half_converted(dates, sheet, reading):
-        reading.swapped = True
-        cause = (
-            "Swapped the day and month of the dates up to the 12th, which a spreadsheet misread."
-        )
-        doubts.append(Doubt(cause, "Check the first and last dates.", "swapped"))
-    if reading.swapped is None and _may_all_be_swapped(texts):
-        cause = (
-            "Each date is the same day of another month. A spreadsheet may have swapped the two."
-        )
-        doubts.append(Doubt(cause, "If so, export the file again.", "swapped"))
+    if reading.swapped is None or draft.later and reading.swapped:
+        reading.swapped = _is_swapped(dates, sheet, reading, doubts) or None
     if texts.each(wp.lacks_year).any():
         _settle_year(dates, sheet, reading, doubts)
     if reading.fill_dates is None and dates.blank.any():
@@ -53,17 +49,6 @@ def settle_dates(dates: Column, sheet: Sheet, reading: Reading, doubts: list[str
         reading.week_ends = bool(len(own)) and own[0] not in (0, wp.weekday(named.texts[0]))
         cause = f"Took each week's date as its {'last' if reading.week_ends else 'first'} day."
         doubts.append(Doubt(cause, "", "week_ends"))
-
-
-def check_swap(dates: Column, sheet: Sheet, reading: Reading, doubts: list[str]) -> None:
-    """An earlier file's dates were swapped. This one may not have been through a spreadsheet."""
-    as_written, swapped = (days(dates, sheet, replace(reading, swapped=s)) for s in (False, True))
-    if (readable := ~np.isnat(as_written)).any():
-        spans = np.ptp(swapped[readable]), np.ptp(as_written[readable])
-        reading.swapped = bool(spans[0] <= spans[1])  # false if a swap gives no date
-    done = "Swapped" if reading.swapped else "Did not swap"
-    cause = f"{done} the day and month of the dates up to the 12th. The earlier file needed it."
-    doubts.append(Doubt(cause, "Check the first and last dates.", "swapped"))
 
 
 def _refuse_short_years(dates: Column, texts: Column) -> None:
@@ -93,23 +78,44 @@ def _dayfirst(dates: Column, texts: Column) -> bool | None:
     return bool(valid[:, 0].sum() >= valid[:, 1].sum())
 
 
-def _half_converted(dates: Column, sheet: Sheet, reading: Reading) -> bool:
-    """A spreadsheet of another country swaps the dates that it can, and leaves the rest as text."""
-    as_written, swapped = (days(dates, sheet, replace(reading, swapped=s)) for s in (False, True))
-    readable, converted = ~np.isnat(as_written), wp.day_texts(dates).each(is_iso)
-    if converted[readable].all() or not converted.any() or np.isnat(swapped[readable]).any():
+def _is_swapped(dates: Column, sheet: Sheet, reading: Reading, doubts: list[str]) -> bool:
+    """A spreadsheet of another country swaps the dates that it can, and leaves the rest as text.
+
+    Once all are saved in one form, only their scatter shows it, and the owner is asked.
+    `reading.swapped` says whether an earlier export needed the swap.
+    """
+    both = [days(dates, sheet, replace(reading, swapped=s, year=None)) for s in (False, True)]
+    written, swapped = (own[~np.isnat(both[0])] for own in both)
+    if (written == swapped).all():
         return False
-    left_as_text = pd.DatetimeIndex(as_written[readable & ~converted]).day
-    as_written, swapped = as_written[readable], swapped[readable]
-    worse = np.ptp(swapped) > np.ptp(as_written) or _turns(swapped) > _turns(as_written) + 1
-    return bool((left_as_text > 12).all() and (swapped != as_written).any() and not worse)
-
-
-def _may_all_be_swapped(texts: Column) -> bool:
-    """The 1st of each month is how true months are dated."""
-    years_and_days = {(text[:4], text[8:]) for text in texts.texts}
-    one_day = len(years_and_days) == 1 and "01" < min(years_and_days)[1] <= "12"
-    return one_day and texts.texts.size > 2 and texts.share(is_iso) == 1
+    calendar, what = pd.DatetimeIndex(written), "the day and month of the dates up to the 12th"
+    early, spans = calendar.day <= 12, (np.ptp(written), np.ptp(swapped))
+    two_forms = (wp.day_texts(dates).each(is_iso)[~np.isnat(both[0])] == early).all()
+    two_forms &= spans[1] <= spans[0] and bool(reading.swapped or not early.all())
+    close = np.diff(np.unique(swapped)).astype(int) <= 7
+    scattered = 2 * spans[1] < spans[0] or 2 * _turns(swapped) < _turns(written)
+    scattered &= close.sum() >= _MOSTLY * close.size
+    in_order = _turns(swapped) <= _turns(written) + 1
+    if two_forms and in_order or reading.swapped and (two_forms or scattered):
+        cause = f"Swapped {what}, which a spreadsheet misread."
+        doubts.append(Doubt(cause, "Check the first and last dates.", "swapped"))
+        return True
+    if reading.swapped:
+        doubts.append(
+            Doubt(f"Did not swap {what}, though the earlier file needed it.", "", "swapped")
+        )
+    elif two_forms or scattered:
+        one, other = (
+            pd.Timestamp(own[(written != swapped).argmax()]) for own in (written, swapped)
+        )
+        cause = f"A spreadsheet may have swapped {what}: {one:%d %B} may mean {other:%d %B}."
+        advice = 'Pass reading={"swapped": True} to swap them back, or False if they are right.'
+        doubt = Doubt(cause, advice, "swapped", "reading")
+        if not (early.all() and calendar.unique().to_period("M").is_unique):
+            raise InputError(doubt)
+        if calendar.nunique() > 2 and calendar.day.max() > 1:  # they may well be true months
+            doubts.append(doubt)
+    return False
 
 
 def _turns(dates: np.ndarray) -> int:

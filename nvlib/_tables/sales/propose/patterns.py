@@ -89,6 +89,13 @@ def is_key(values: np.ndarray, day: np.ndarray) -> bool:
     return bool((times == times.max()).sum() >= _MOSTLY * days * codes)
 
 
+def is_even(day: np.ndarray, product: np.ndarray) -> bool:
+    """Whether each product has the same number of rows in each period."""
+    times = pd.MultiIndex.from_arrays([day, product]).value_counts()
+    cells = np.unique(day).size * np.unique(product).size
+    return times.size == cells >= FEWEST_ROWS and times.nunique() == 1
+
+
 def follows(column: Column, product: np.ndarray) -> bool:
     """Whether each product has one entry throughout, as with its code or its category."""
     return np.unique(product * column.texts.size + column.codes).size == np.unique(product).size

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from copy import deepcopy
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -51,7 +52,7 @@ class Proposal:
         draft = self._open()
         find_periods(draft)
         whole = draft.sheet.copy()
-        if draft.others:
+        if draft.others or draft.is_open(r.QUANTITY):
             draft.keep(rows.chosen(draft.sheet, reading.where))
             draft.keep(draft.day >= 0)
             find_sales(draft)
@@ -76,7 +77,7 @@ class Proposal:
             reading.roles[r.TITLE] = r.PRODUCT
         if draft.is_open(r.ORDER):
             draft.give(r.ORDER, kinds.order_column(draft.others))
-        rows.fill_in(sheet, Reading(roles=reading.roles))
+        rows.fill_in(sheet, replace(reading, fill_dates=None))
         self.columns = list(sheet.columns)
         if self._later:
             later_export.carry_labels(sheet, reading, self.doubts)

@@ -8,6 +8,7 @@ from ...doubts import Doubt
 from ...sheet import Column, names
 from .. import reading as r
 from ..apply import rows
+from ..apply.long_table import no_sales
 from ..values import figures, is_text, labels
 from . import kinds, patterns, roles
 from .draft import Draft
@@ -17,6 +18,7 @@ def find_sales(draft: Draft) -> None:
     """Give a role to each column that has none, or leave it out."""
     if draft.is_open(r.PRODUCT, r.BASKET):
         _find_product(draft)
+        rows.fill_in(draft.sheet, draft.reading)
     for items in draft.having(r.PRODUCT, r.BASKET)[:1]:
         draft.keep(~items.blank)
     by_row = bool(draft.having(r.PRODUCT, r.BASKET)) or draft.repeats
@@ -87,24 +89,31 @@ def _find_stock(draft: Draft) -> None:
 
 
 def _find_quantities(draft: Draft) -> None:
-    listed = draft.having(r.PRODUCT)
+    listed, found = draft.having(r.PRODUCT), []
+    _refuse_stock(draft, roles.amounts(draft.unchosen))
     if listed and not draft.having(r.QUANTITY):
         found = roles.find_quantity(draft.others, draft.day, draft.product, draft.doubts)
-        draft.give(r.QUANTITY, found)
     elif not listed and not draft.reading.across:
         rest = [
             c for c in draft.unchosen if not (draft.having(r.QUANTITY) and w.is_summary(c.heading))
         ]
         found = roles.columns_of_products(rest, draft.day_of_product, draft.doubts)
-        draft.give(r.QUANTITY, found)
+    _refuse_stock(draft, found)
+    draft.give(r.QUANTITY, found)
     if draft.having(r.QUANTITY):
         return
-    if not listed and not (draft.having(r.DATE) and draft.repeats):
-        numeric = [c for c in draft.others if not is_text(c) and not c.blank.all()]
-        way = f'"{numeric[0].name}", or whichever it is' if numeric else '"its name"'
+    # Counting says nothing if each product has the same number of rows in each period.
+    even = patterns.is_even(draft.day, draft.product)
+    if even or not listed and not (draft.having(r.DATE) and draft.repeats):
         cause = f"None of the columns {names(draft.sheet.columns)} looks like units sold."
-        raise InputError(Doubt(cause, f"Pass quantity={way}.", "quantity"))
+        advice = 'Pass quantity="its name", or quantity=False to count each row as one unit.'
+        raise InputError(Doubt(cause, advice, "quantity", "quantity=False"))
     draft.doubts.append("Counted each row as one unit, as there is no quantity column.")
+
+
+def _refuse_stock(draft: Draft, counts: list[Column]) -> None:
+    if not draft.having(r.QUANTITY) and w.are_stock([column.heading for column in counts]):
+        raise no_sales(counts)
 
 
 def _find_kinds(draft: Draft) -> None:

@@ -38,9 +38,7 @@ def find_periods(draft: Draft) -> None:
     if reading.sheets_are == "periods":
         reading.roles[TITLE] = _role_of_titles(draft)
     if dates := dating.date_column(sheet, reading):
-        if draft.later and reading.swapped:
-            date_forms.check_swap(dates, sheet, reading, draft.doubts)
-        date_forms.settle_dates(dates, sheet, reading, draft.doubts)
+        date_forms.settle_dates(dates, draft)
         rows.fill_in(sheet, reading)
     found = dating.periods(sheet, reading)
     draft.day = found.codes[:, 0]
