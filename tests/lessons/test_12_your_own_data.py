@@ -231,6 +231,39 @@ def test_rows_and_a_year_are_not_carried_to_another_file():
     assert file.sales.Rye.tolist() == [5, 6, 7] and file.sales.index[0].year == 2021
 
 
+def test_rows_and_a_year_are_cleared_when_the_file_at_a_path_changes(jupyter, tmp_path):
+    def run():
+        return jupyter.run(lambda: explorers.your_data(path)).controls["file"]
+
+    (path := tmp_path / "till.csv").write_bytes(b"Date,Rye\n2 Mar,5\n3 Mar,900\n4 Mar,7")
+    file = run()
+    file.menus["year"].value = 2020
+    file.questions.skip.value = "3"
+    assert run().sales.Rye.tolist() == [5, 7]
+    path.write_bytes(b"Date,Rye\n5 Mar,5\n6 Mar,6\n7 Mar,7")
+    assert "has no year" in (file := run()).problem and "has changed" in words(file._report)
+    file.menus["year"].value = 2021
+    assert (sales := run().sales).Rye.tolist() == [5, 6, 7] and sales.index[0].year == 2021
+
+
+def test_merged_names_and_swapped_dates_have_a_menu():
+    _, file, ask = uploaded(
+        b"Date,Item,Qty\n2026-11-03,Rye,1\n2026-12-03,,2\n2026-03-13,,3\n2026-03-14,,4"
+    )
+    assert "Dates up to the 12th" in words(file._report)
+    ask.menus["swapped"].value = True
+    assert "A blank name" in words(file._report)
+    ask.menus["fill_names"].value = True
+    assert file.sales.Rye.tolist() == [1, 2, 3, 4] and set(file.sales.index.month) == {3}
+
+
+def test_stock_and_leftovers_alone_give_no_order():
+    _, file, ask = uploaded(b"Pvm,Paistettu,Yli\n2026-03-02,50,3\n2026-03-03,40,2")
+    ask.roles["Paistettu"].value = "stock"
+    ask.roles["Yli"].value = "left over"
+    assert "No column gives the units sold" in file.problem
+
+
 CORRECTIONS = {
     "02": {"Umsatz": "quantity"},
     "04": {"year": 2026},

@@ -29,8 +29,11 @@ from .sentences import summary, totals
 
 _PICK, _LOOK_AGAIN = "or pick one in the course folder", "(look again)"
 _CHECK = "Check the columns and the totals below. Change what is wrong, and then confirm."
+_CLEARED = (
+    "The file has changed, so your choices about its dates and rows to leave out are cleared."
+)
 _SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xls"}
-# A reading's answers to these are for one file alone. `load` clears them for the next.
+# A reading's answers to these are for one file alone. They are cleared for the next.
 _OF_ONE_FILE = frozenset({"year", "skip", "in_order"})
 
 
@@ -63,6 +66,7 @@ class SalesFile(w.VBox):
         self._last_confirmed: Reading | None = None
         self._memory, self._kept_as, self._own = memory, "", own
         self._example, self._on_upload = _File(name, content, Reading()), False
+        self._digest = Book.digest_of(content)
         self._upload: _File | None = None
         self._contents: dict[str, bytes] = {}  # each upload, by the name that it is kept as
         self._bad_rows: tuple[str, ...] = ()
@@ -107,6 +111,7 @@ class SalesFile(w.VBox):
         """Which file is read, and how."""
         state: State = {"shown": self._on_upload, "own": None}
         state["answers"] = self._example.answers.to_json()
+        state["example"] = self._digest
         state["reading"] = self._last_confirmed and self._last_confirmed.to_json()
         if own := self._upload:
             state["own"] = {
@@ -139,7 +144,7 @@ class SalesFile(w.VBox):
         self._kept_as = self._memory.keep_bytes(content)
         self._contents[self._kept_as] = content
         if self._last_confirmed:
-            self._carry_over(replace(self._last_confirmed, year=None, skip=[], in_order=None))
+            self._carry_over(_for_another_file(self._last_confirmed))
         self._read_and_keep()
 
     def confirm(self) -> None:
@@ -201,7 +206,7 @@ class SalesFile(w.VBox):
         if self._on_upload:
             self._upload = replace(self._file, answers=answers, confirmed=False)
         else:
-            self._example = replace(self._file, answers=answers)
+            self._example = replace(self._file, answers=answers, changes="")
         self._read_and_keep()
 
     def _read_and_keep(self) -> None:
@@ -223,7 +228,11 @@ class SalesFile(w.VBox):
             )
             self._kept_as = kept_as
         self._upload, self._on_upload = upload, bool(own and state["shown"])
-        self._example = replace(self._example, answers=Reading.from_json(state["answers"]))
+        answers, changes = Reading.from_json(state["answers"]), ""
+        changed = state.get("example", self._digest) != self._digest  # an older release kept none
+        if changed and (afresh := replace(_for_another_file(answers), swapped=None)) != answers:
+            answers, changes = afresh, _CLEARED
+        self._example = replace(self._example, answers=answers, changes=changes)
         kept = state.get("reading")
         self._last_confirmed = Reading.from_json(kept) if kept else None
 
@@ -274,6 +283,10 @@ class SalesFile(w.VBox):
         )
         self.questions.show(file.answers, self.reading, self.columns, self._titles)
         self.value += 1
+
+
+def _for_another_file(answers: Reading) -> Reading:
+    return replace(answers, year=None, skip=[], in_order=None, swapped=answers.swapped or None)
 
 
 def _course_files() -> dict[str, str]:
