@@ -10,7 +10,8 @@ from importlib import import_module as _import_module
 _HOMES = {
     "._lessons._00_ordering_game.explorers": ["game_debrief", "ordering_game"],
     "._lessons._00_ordering_game.projector": ["class_debrief"],
-    "._lessons._01_seed_cooperative.explorers": ["crop_table", "one_crop"],
+    "._lessons._01_seed_cooperative.crop_list": ["crop_table"],
+    "._lessons._01_seed_cooperative.explorers": ["one_crop"],
     "._lessons._02_bread_shop.explorers": ["bread_order", "bread_shop"],
     "._lessons._03_allen_regions.explorers": ["many_seasons", "one_season", "region_planes"],
     "._lessons._04_allen_optimum.explorers": ["farm_plan", "farm_profit"],
@@ -40,7 +41,8 @@ __all__ = sorted(name for names in _HOMES.values() for name in names)
 if _typing.TYPE_CHECKING:  # for editors and type checkers. A test holds it equal to _HOMES
     from ._lessons._00_ordering_game.explorers import game_debrief, ordering_game
     from ._lessons._00_ordering_game.projector import class_debrief
-    from ._lessons._01_seed_cooperative.explorers import crop_table, one_crop
+    from ._lessons._01_seed_cooperative.crop_list import crop_table
+    from ._lessons._01_seed_cooperative.explorers import one_crop
     from ._lessons._02_bread_shop.explorers import bread_order, bread_shop
     from ._lessons._03_allen_regions.explorers import many_seasons, one_season, region_planes
     from ._lessons._04_allen_optimum.explorers import farm_plan, farm_profit

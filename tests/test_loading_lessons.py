@@ -12,7 +12,7 @@ from nvlib import explorers
 
 LOADED = """
 import sys
-from nvlib import explorers
+from nvlib import check, explorers
 
 def lessons():
     return sorted({name.split(".")[2] for name in sys.modules if "_lessons._" in name})
@@ -20,13 +20,19 @@ def lessons():
 assert "one_crop" in dir(explorers)
 print(lessons(), "matplotlib" in sys.modules)
 explorers.one_crop
+print(lessons(), "pandas" in sys.modules)
+check("case_order", ...)
 print(lessons())
 """
 
 
 def test_only_the_lesson_that_is_asked_for_is_loaded():
     said = subprocess.check_output([sys.executable, "-c", LOADED], text=True)
-    assert said.splitlines() == ["[] False", "['_01_seed_cooperative']"]
+    assert said.splitlines() == [
+        "[] False",
+        "['_01_seed_cooperative'] False",
+        "['_01_seed_cooperative', '_19_case']",
+    ]
 
 
 def test_type_checkers_see_the_names_that_python_does():

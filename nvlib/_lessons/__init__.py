@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
+from pathlib import Path
 from pkgutil import iter_modules
 
 from .._core.checks import InputError
@@ -38,7 +39,8 @@ def check(name: str, answer: object = ...) -> Verdict:
     >>> check("oat_ratio", ...).status
     'unanswered'
     """
-    for folder in _folders():
+    # Loading a lesson works out its answers, so those whose source has the name are tried first.
+    for folder in sorted(_folders(), key=lambda folder: f'"{name}"' not in _source(folder)):
         if name in (exercises := _exercises(folder)):
             verdict = exercises[name].mark(answer)
             problem = note_right(folder.lstrip("_"), name) if verdict else ""
@@ -49,6 +51,10 @@ def check(name: str, answer: object = ...) -> Verdict:
 
 def _folders() -> list[str]:
     return sorted(found.name for found in iter_modules(__path__) if found.ispkg)
+
+
+def _source(folder: str) -> str:
+    return (Path(__file__).with_name(folder) / "exercises.py").read_text(encoding="utf-8")
 
 
 def _exercises(folder: str) -> dict[str, Exercise]:
