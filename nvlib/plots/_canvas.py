@@ -102,7 +102,8 @@ class Picture:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         full = io.BytesIO()
-        self.figure.savefig(full, format="png", dpi=DENSITY * DPI, facecolor="white")
+        # TIFF is not compressed, which saves time, as the picture is encoded again below.
+        self.figure.savefig(full, format="tiff", dpi=DENSITY * DPI, facecolor="white")
         about = {"width": round(self.figure.get_figwidth() * DPI), "alt": self.alt}
         return {"image/png": b64encode(small_png(Image.open(full))).decode()}, {"image/png": about}
 
