@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from tests.browser.lab import PANEL, PATIENCE
 from tools.website.fetch import CACHE, from_npm, run
-from tools.website.packages import LOCK, OFFICIAL, VERSION, is_compiled, needed
+from tools.website.packages import AT_START, LOCK, OFFICIAL, ON_DEMAND, VERSION, is_compiled, needed
 
 # Where Pyodide's own release is out of reach, this wheel has its compiled packages. It is only
 # unzipped, and the build accepts no file whose hash differs from the one in Pyodide's lock file.
@@ -21,7 +21,8 @@ _RUNNING = f"{PANEL}.content.widgets.some(cell => cell.model.executionState == '
 
 
 def pyodide_folder():
-    entries = needed(json.loads(from_npm("pyodide", VERSION)[LOCK])["packages"]).values()
+    listed = json.loads(from_npm("pyodide", VERSION)[LOCK])["packages"]
+    entries = needed(listed, AT_START + ON_DEMAND).values()
     folder, names = CACHE / "pyodide", [e["file_name"] for e in entries if is_compiled(e)]
     if not all((folder / name).exists() for name in names):
         only = ["--no-deps", "--only-binary=:all:", "--ignore-requires-python"]

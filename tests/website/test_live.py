@@ -18,6 +18,7 @@ from tests.website.hosting import live, serve, stand_in_for_the_release, wait_fo
 from tools.website.live import add_python
 
 pytestmark = pytest.mark.slow
+NO_PANDAS = ("03", "07", "14", "16", "17", "18", "19")
 
 
 def open_live(page, url, lesson):
@@ -63,8 +64,12 @@ def said(cell):
 
 @pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 def test_a_lesson_gives_its_stored_numbers_and_its_sliders_move(page, url, path):
+    asked = []
+    page.context.on("request", lambda request: asked.append(request.url))
     ran, stored = open_live(page, url, path.stem), json.loads(path.read_bytes())
     assert [said(cell) for cell in ran["cells"]] == [said(cell) for cell in stored["cells"]]
+    if path.name[:2] in NO_PANDAS:
+        assert not [address for address in asked if "/pandas-" in address]
     made = page.locator(".jp-CodeCell:has(.nv-wake)").count()
     expect(page.locator(".nv-explorer")).to_have_count(max(made, 1))
     with redrawn(explorer := page.locator(".nv-explorer:has(.widget-hslider)").first):

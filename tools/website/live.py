@@ -73,13 +73,14 @@ def _build_jupyterlite(out: Path, scratch: Path) -> None:
 
 
 def add_python(out: Path, pyodide: Path | None) -> None:
-    _set_for_the_kernel(out, loadPyodideOptions=write_packages(out / "pyodide", pyodide))
+    (kernel,) = (out / "extensions").rglob("pypi")
+    _set_for_the_kernel(out, loadPyodideOptions=write_packages(out / "pyodide", pyodide, kernel))
 
 
 def _add_scripts(out: Path) -> None:
     """Each page finds our scripts through jupyter-lite.json, which it never takes from a cache."""
     (folder := out / "course").mkdir()
-    for script in _STATIC.glob("*.js"):
+    for script in [*_STATIC.glob("*.js"), *_STATIC.glob("*.py")]:
         shutil.copyfile(script, folder / script.name)
     (kernel,) = (out / "extensions").rglob("comlink.worker.*.js")
     worker = f'import "../../{kernel.relative_to(out).as_posix()}";\nimport "./python.js";\n'

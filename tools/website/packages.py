@@ -26,28 +26,38 @@ _ADDED = {
     "ipywidgets": ["comm", "ipython", "traitlets"],
     "psygnal": [],
 }
-_NVLIB_NEEDS = ["numpy", "scipy", "pandas", "matplotlib", "pillow", "anywidget", "openpyxl"]
+_NVLIB_NEEDS = ["numpy", "scipy", "matplotlib", "pillow", "anywidget"]
 # Listed as needs, but used only to embed fonts in PDF, and for time zones of an older pandas.
 _UNUSED = {"fonttools", "pytz"}
-#: Fetched while Python itself starts. The kernel asks for micropip and jedi.
-AT_START = ["micropip", "jedi", "nvlib"]
+#: Every lesson needs these, so they are downloaded while Python itself starts.
+AT_START = ["micropip", "nvlib"]
+#: These are downloaded when they are first imported.
+ON_DEMAND = ["pandas", "openpyxl"]
+# JupyterLite's own parts, which it would otherwise install one by one.
+_KERNEL = ["piplite", "ipykernel", "pyodide-kernel"]
 _DIGITS = 12
 
 
-def write_packages(out: Path, pyodide: Path | None) -> dict[str, Any]:
+def write_packages(out: Path, pyodide: Path | None, kernel: Path) -> dict[str, Any]:
     """Return the options that load them, with addresses from the folder that holds `out`.
 
-    Without a `pyodide` folder, readers get the compiled packages from OFFICIAL.
+    Without a `pyodide` folder, readers get the compiled packages from OFFICIAL. `kernel` is the
+    folder of the kernel's own wheels.
     """
     out.mkdir(parents=True)
     runtime = from_npm("pyodide", VERSION)
     lock = json.loads(runtime[LOCK])
-    packages = lock["packages"] = needed(lock["packages"])
+    at_start = [*needed(lock["packages"], AT_START), *_KERNEL]
+    packages = lock["packages"] = needed(lock["packages"], AT_START + ON_DEMAND)
     compiled = [entry for entry in packages.values() if is_compiled(entry)]
     pure = {n: e["version"] for n, e in packages.items() if not is_compiled(e) and n != "nvlib"}
     for name, wheel in from_pypi(pure).items():
         packages[name]["file_name"] = Path(shutil.copy(wheel, out)).name
     _write_nvlib(out / packages["nvlib"]["file_name"])
+    for name in _KERNEL:
+        (wheel,) = kernel.glob(f"{name.replace('-', '_')}-*.whl")
+        packages[name] = _entry(name, wheel.name.split("-")[1], [])
+        shutil.copy(wheel, out)
     for entry in compiled:
         if pyodide:
             (out / entry["file_name"]).write_bytes(_genuine(pyodide, entry))
@@ -67,7 +77,7 @@ def write_packages(out: Path, pyodide: Path | None) -> dict[str, Any]:
     return {
         "indexURL": f"{out.name}/{name_by_content(*(out / name for name in RUNTIME))}/",
         "lockFileURL": f"{out.name}/{named.name}",
-        "packages": AT_START,
+        "packages": [*at_start, "jedi"],  # the kernel would install jedi, which we do without
     }
 
 
@@ -83,15 +93,15 @@ def name_by_content(*files: Path) -> str:
     return folder.name
 
 
-def needed(listed: dict[str, Any]) -> dict[str, Any]:
-    """The lock file's entries for AT_START, and for all that those need."""
+def needed(listed: dict[str, Any], names: list[str]) -> dict[str, Any]:
+    """The lock file's entries for these packages, and for all that they need."""
     listed = listed | {name: _entry(name, version(name), needs) for name, needs in _ADDED.items()}
     listed["nvlib"] = _entry("nvlib", nvlib.__version__, _NVLIB_NEEDS)
-    found, waiting = {}, list(AT_START)
+    found, waiting = {}, list(names)
     while waiting:
         entry = listed[name := waiting.pop()]
         needs = [need.replace("_", "-") for need in entry["depends"] if need not in _UNUSED]
-        found[name] = {**entry, "depends": needs, "unvendored_tests": False}
+        found[name] = {**entry, "name": name, "depends": needs, "unvendored_tests": False}
         waiting += [need for need in needs if need not in found]
     return found
 

@@ -1,7 +1,7 @@
 // A line across the foot of the live lessons: what the wait is for, and where work is kept.
 const WORDS = {
   loading: "Loading the page.",
-  downloading: "Downloading Python, about 55 MB on a first visit:",
+  downloading: "Downloading Python. A first visit takes about 60 MB in all. Parts:",
   starting: "Starting Python. You can read meanwhile.",
   running: "Running the lesson.",
   busy: "Python is working.",
@@ -48,11 +48,12 @@ export function showBanner(lesson) {
     if (failed) return;
 
     const { arrived, wanted } = lesson?.download ?? {};
-    const said = WORDS[state] + (state === "downloading" ? ` ${arrived} of ${wanted} parts.` : "");
+    const said = WORDS[state] + (state === "downloading" ? ` ${arrived} of ${wanted}.` : "");
     if (part("[role=status]").textContent !== said) part("[role=status]").textContent = said;
     banner.dataset.state = state;
     banner.classList.toggle("nv-trouble", ["unkept", "twice"].includes(state));
     part("progress").hidden = !isWaiting;
+    part("progress").value = (WAITING.indexOf(state) + 1) / (WAITING.length + 1);
     part("#nv-edition").hidden = !lesson?.newer;
     if (lesson?.newer) part("#nv-edition a").href = `index.html?path=${lesson.newer}`;
   }, TICK);

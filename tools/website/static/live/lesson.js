@@ -1,13 +1,11 @@
 // The notebook on this page: running it, stopping it, and ending its Python when nobody uses it.
 const IDLE = 30 * 60_000; // milliseconds out of sight, after which Python is ended
 const OTHER_TAB = 2000; // milliseconds to wait for a page that is closing
-// The import is slow, and is made while the stored pictures are still there to read.
-const PREPARE = `
-__import__("nvlib.plots")
+const TRY_KEEPING = `
 try:
-    __import__("os").listdir("/drive/notebooks") and print("kept")
+    print("kept" if __import__("os").listdir("/drive/notebooks") else "not kept")
 except OSError:
-    pass`;
+    print("not kept")`;
 
 // A save that starts during another, such as an autosave, takes that one for a change on disk.
 function saveInTurn(context) {
@@ -60,7 +58,8 @@ export class Lesson {
 
   get state() {
     if (!this.panel) return "loading";
-    if (this.#attempt) return this.download.arrived < this.download.wanted ? "downloading" : "starting";
+    if (this.download.arrived < this.download.wanted) return "downloading";
+    if (this.#attempt) return "starting";
     if (!this.#kernel) return this.held === "idle" ? "idle" : "ended";
     const isRunning = (cell) => cell.model.executionState === "running";
     if (this.panel.content.widgets.some(isRunning)) {
@@ -83,11 +82,6 @@ export class Lesson {
       this.#hasStarted = true;
       if (!this.#kernel) await session.changeKernel({ name: "python" });
       await this.#kernel.info;
-      const request = this.#kernel.requestExecute({ code: PREPARE, store_history: false });
-      let isKept = false;
-      request.onIOPub = ({ content }) => void (isKept ||= content.text?.includes("kept") ?? false);
-      await request.done;
-      this.isKept = isKept;
     } catch (error) {
       console.warn(error); // Python was ended or restarted meanwhile
       return;
@@ -97,7 +91,15 @@ export class Lesson {
     sessionStorage.setItem(this.#unfinished, "yes");
     await this.#runInPlace().catch(console.warn);
     sessionStorage.removeItem(this.#unfinished);
-    await this.save();
+    await Promise.all([this.save(), this.#tryKeeping().catch(console.warn)]);
+  }
+
+  async #tryKeeping() {
+    const request = this.#kernel.requestExecute({ code: TRY_KEEPING, store_history: false });
+    request.onIOPub = ({ content }) => {
+      if (content.text?.includes("kept")) this.isKept = !content.text.includes("not kept");
+    };
+    await request.done;
   }
 
   // Jupyter's own command would take the reader to the last cell.
