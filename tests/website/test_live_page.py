@@ -1,6 +1,7 @@
 """The page around a live lesson: stopping, failing, links, and a phone's narrow screen."""
 
 import pytest
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from tests.browser.lab import PANEL, command, redrawn
@@ -19,6 +20,10 @@ LEAVE = """() => {
     Object.defineProperty(document, 'hidden', {value: true});
     document.dispatchEvent(new Event('visibilitychange'));
 }"""
+COMPLETE = f"""async code => (await {KERNEL}.requestComplete({{code, cursor_pos: code.length}}))
+    .content.matches"""
+# These are in Jupyter's own toolbar, list of cells and scrolling boxes.
+JUPYTERS_FAULTS = {"aria-allowed-attr", "aria-required-children", "scrollable-region-focusable"}
 CUT_OFF = """explorer => [...explorer.querySelectorAll('input[type=text], label, button')]
     .filter(part => part.offsetWidth && part.scrollWidth > part.clientWidth + 1)
     .map(part => part.value || part.textContent)"""
@@ -58,6 +63,26 @@ def test_a_failed_download_an_endless_loop_and_an_ended_python_all_have_a_way_on
         assert not page.evaluate(f"Boolean({KERNEL})")
 
 
+def test_a_package_comes_when_it_is_first_imported(page, site):
+    asked = []
+    page.context.on("request", lambda request: asked.append(request.url))
+    with serve(site) as (url, server):
+        page.goto(live(url, "my_progress"))
+        wait_for_the_end(page)
+        assert [name for name in ("/numpy-", "/openpyxl-") if name in str(asked)] == ["/numpy-"]
+        assert page.evaluate(COMPLETE, "nvlib.critical_f") == [".critical_fractile"]
+
+        server.refused = "openpyxl-"
+        code = "import pandas\nprint(*pandas.ExcelFile('../data/newsvendor.xlsx').sheet_names)"
+        page.evaluate(WRITE, code)
+        command(page, "notebook:run-all-cells")
+        expect(page.locator("#nv-banner")).to_contain_text("A download failed")
+        expect(page.locator(".jp-OutputArea").first).to_contain_text("could not be downloaded")
+        server.refused = ""
+        command(page, "notebook:run-all-cells")
+        expect(page.locator(".jp-OutputArea").first).to_contain_text("Fifteen days")
+
+
 def test_links_lead_to_a_heading_and_to_a_download(page, url, site):
     page.goto(live(url, "my_progress"))
     page.wait_for_function(f"{PANEL}?.context?.isReady")
@@ -85,6 +110,14 @@ def test_on_a_phone_a_finger_drags_a_slider_and_nothing_is_cut_off(browser, url)
         for explorer in explorers.all():
             explorer.scroll_into_view_if_needed()
             assert explorer.evaluate(CUT_OFF) == []
+            expect(explorer.locator("img[alt]")).to_be_visible()
+        page.evaluate(AXE_SCRIPT)
+        faults = page.evaluate("async () => (await axe.run()).violations.map(fault => fault.id)")
+        assert set(faults) <= JUPYTERS_FAULTS
+
+        (picture := explorers.first.locator("img")).tap()
+        expect(picture).to_have_js_property("width", 720)
+        picture.tap()
         with redrawn(explorers.first):
             (handle := explorers.first.locator(".noUi-handle").first).hover()
             start = handle.bounding_box()

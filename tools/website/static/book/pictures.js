@@ -98,6 +98,9 @@
     if (share < 1) table.style.zoom = Math.max(SMALLEST_TABLE, share - 0.02);
   };
   const fitTables = () => document.querySelectorAll("article table").forEach(fit);
+  for (const corner of document.querySelectorAll("th")) {
+    if (!corner.textContent.trim()) corner.role = "cell"; // it heads nothing
+  }
   addEventListener("resize", fitTables);
   addEventListener("toggle", fitTables, true); // a folded table may have had no width
   addEventListener("load", async () => {

@@ -2,6 +2,7 @@
 import { showBanner } from "./banner.js";
 import { followLinks, scrollToHeading } from "./links.js";
 import { Lesson } from "./lesson.js";
+import { tendOutputs } from "./outputs.js";
 import { update } from "./update.js";
 
 const ROOT = new URL("../../", import.meta.url).href;
@@ -29,8 +30,9 @@ export async function start(options, version, fail) {
   panel.disposed.disconnect(fail);
   document.getElementById("nv-banner").dataset.open = "yes";
   followLinks(ROOT, panel);
-  if (lesson) lesson.open(panel);
-  else scrollToHeading(panel);
+  if (!lesson) return scrollToHeading(panel);
+  tendOutputs(panel);
+  lesson.open(panel);
 }
 
 // Python saves through the service worker, which a hard reload leaves out until the next plain one.
