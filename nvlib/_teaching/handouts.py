@@ -12,7 +12,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from .._core.checks import InputError
 from .._widgets.readout import STYLE
 from .._workspace.atomic import write_new
-from .._workspace.course import ROOT, lessons, without_progress
+from .._workspace.course import ROOT, for_reading, lessons
 from .no_code import for_a_handout
 from .notebooks.parsing import read_notebook
 
@@ -63,7 +63,7 @@ def _page(name: str, notebook: Any, no_code: bool) -> bytes:
     notebook.metadata.pop("widgets", None)  # without live state, an explorer shows its picture
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            linked = without_progress(cell.source)
+            linked = for_reading(cell.source)
             linked = re.sub(r"\]\((\w+)\.(ipynb|md)\b", r"](\1.html", linked)
             for path in _attachments():
                 linked = linked.replace(f"../data/{path.name}", path.name)

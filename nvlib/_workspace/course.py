@@ -116,8 +116,9 @@ def lessons() -> list[Path]:
     return sorted((ROOT / "notebooks").glob("[0-9][0-9]_*.ipynb"))
 
 
-def without_progress(text: str) -> str:
-    """For a page that is only read: remove the sentence that links to the progress page."""
+def for_reading(text: str) -> str:
+    """For a page that is not a notebook: remove the sentences on JupyterLab and on progress."""
+    text = re.sub(r" ?(In JupyterLab, choose|JupyterLab cannot open) [^.]*\.", "", text)
     return re.sub(rf" ?\[My progress\]\({re.escape(PROGRESS_PAGE)}\).*", "", text)
 
 
