@@ -59,6 +59,7 @@ class Exercise:
     nudge: str
     mistakes: Mapping[str, Any]
     cases: tuple[tuple[Any, ...], ...] = ()
+    parts: tuple[str, ...] = ("Your answer",)  # the label of each figure's box in the book
 
     def mark(self, answer: Any) -> Verdict:
         if is_blank(answer):

@@ -9,7 +9,7 @@ import pytest
 from nvlib import explorers
 from nvlib._widgets.exact import SLIDERS
 from nvlib._workspace.course import lessons
-from tools.website import frames, lesson_page, terms
+from tools.website import answers, frames, lesson_page, terms
 
 
 @pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
@@ -17,6 +17,13 @@ def test_the_prose_asks_for_nothing_that_the_book_lacks(path):
     cells = nbformat.read(path, as_version=4).cells
     prose = "\n".join(lesson_page.reworded(c.source) for c in cells if c.cell_type == "markdown")
     assert re.findall(r"(?i)run (?:the|this|that) cell|Run All|Shift\+Enter|`\.\.\.`", prose) == []
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_each_figure_of_an_answer_has_a_label(path):
+    for name in lesson_page.boxed_exercises(path):
+        _, exercise = answers.exercise_in(f'check("{name}"')
+        assert len(set(exercise.parts)) == np.size(exercise.right), name
 
 
 @pytest.mark.parametrize("name", frames.ASKED)

@@ -12,7 +12,6 @@ from nvlib._problems.judging import PERCENTAGE, PERHAPS, Exercise
 from nvlib._problems.problem import Step
 
 PROBLEMS_OF_A_KIND = 20
-_PLACES = ("First", "Second", "Third", "Fourth", "Fifth", "Sixth")
 
 
 def exercise_in(code: str) -> tuple[str, Exercise] | None:
@@ -37,11 +36,6 @@ def marking(exercise: Exercise) -> dict[str, Any]:
         "nudge": exercise.nudge,
         "mistakes": mistakes,
     }
-
-
-def box_labels(exercise: Exercise) -> list[str]:
-    size = np.size(exercise.right)
-    return ["Your answer"] if size == 1 else [f"{_PLACES[i]} figure" for i in range(size)]
 
 
 def practice() -> dict[str, list[dict[str, Any]]]:

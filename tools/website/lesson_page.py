@@ -12,22 +12,18 @@ import nbformat
 from nbformat.v4 import new_markdown_cell, new_output
 from PIL import Image
 
-from nvlib._workspace.course import without_progress
+from nvlib._workspace.course import for_reading
 
 from . import answers, frames, terms
 
-_RUN_ALL = r"\*\*Run → Run All Cells\*\*"
 # What is true only in a notebook, and what the book says in its place.
 _REWORDED = {
-    rf" ?Choose {_RUN_ALL} to bring [^.]*\.": "",
-    rf" ?To check your answers[^.]*{_RUN_ALL}\.": "",
-    rf"Choose {_RUN_ALL} once, then scroll back up to the stall\..*": (
+    r" ?Your game is kept as you play.*": (
         "Press **Play the game now**, at the top of this page. It ends with your own debrief. "
         "The stall and the debriefs on this page are still pictures."
     ),
+    r"in a form, with no code": "in the live lesson's form, with no code",
     r"Set \*\*Show\*\* to": "In the live lesson, set **Show** to",
-    r" ?JupyterLab cannot open a spreadsheet[^.]*\.": "",
-    _RUN_ALL: "**Open this lesson live**",
     r"replace the `\.\.\.` [^.]*\.": "type it in the box. A fraction such as 7/12 will do.",
     r"in place of the `\.\.\.`(, and run the cell)?": "in the box",
     r", as in `12, 34`": "",
@@ -62,9 +58,10 @@ def as_page(lesson: Path, frames_folder: Path) -> Any:
 
 
 def reworded(text: str) -> str:
+    text = for_reading(text)
     for pattern, words in _REWORDED.items():
         text = re.sub(pattern, words, text)
-    return without_progress(text)
+    return text
 
 
 def boxed_exercises(lesson: Path) -> list[str]:
@@ -92,7 +89,7 @@ def _show_exercise(cell: Any, href: str) -> None:
     found = answers.exercise_in(cell.source)
     if found and not found[1].cases:
         name, exercise = found
-        facts = {"name": name, "labels": answers.box_labels(exercise), **answers.marking(exercise)}
+        facts = {"name": name, "labels": exercise.parts, **answers.marking(exercise)}
         cell.outputs, cell.metadata.tags = [_place("nv-exercise", facts)], ["remove-input"]
     else:
         note = _note("This one needs code.", href, "to write it and check it")

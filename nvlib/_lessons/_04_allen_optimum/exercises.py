@@ -28,6 +28,7 @@ EXERCISES = {
             "The risk-free value goes underneath.": (1 / 1.2, 1 / 1.25),
             "Give the acres first, then the rate.": (1.25, 1.2),
         },
+        parts=("Q hat", "R hat"),
     ),
     "inner_integral": Exercise(
         _i1,

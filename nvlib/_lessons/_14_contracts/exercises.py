@@ -36,6 +36,7 @@ EXERCISES = {
             ),
             "A ratio below one half has a negative z.": (800 - _TODAY.quantity, _ONE_FIRM.quantity),
         },
+        parts=("The garden centre's order", "One firm's order"),
     ),
     "contract_wholesale": Exercise(
         12,
@@ -68,6 +69,7 @@ EXERCISES = {
                 _TODAY.total - _OLD_ORDER.profit,
             ),
         },
+        parts=("The garden centre's profit", "The nursery's profit"),
     ),
     "contract_shipping": Exercise(
         5 + _jacket_refund(45 - 5),
@@ -100,5 +102,6 @@ EXERCISES = {
                 1 - _TODAY.retailer / _TODAY.total,
             ),
         },
+        parts=("Smallest share", "Largest share"),
     ),
 }

@@ -21,6 +21,7 @@ EXERCISES = {
             _ONLY_EXTRA: (0.3, 2),
             "The ratio is right. Between two rows of the table, take the larger.": (0.3, 17),
         },
+        parts=("Critical ratio", "Bookings in all"),
     ),
     "booking_normal": Exercise(
         300 + normal_order(150, 250, 25, 8),

@@ -31,6 +31,7 @@ EXERCISES = {
             "The order is right, but step 2 is sound. Any order should reach the level.": (2, 0),
             "The order is right, but step 4 only uses a wrong figure from earlier.": (4, 0),
         },
+        parts=("First wrong step", "Bags to order"),
     ),
     "stock_rule": Exercise(
         (400 - sqrt(2 * 90 * 400 / 20), 400),
@@ -45,6 +46,7 @@ EXERCISES = {
             "That is the gap between the two. Take it off the level.": (60, 400),
             "The cost of making a unit belongs in both the underage and the overage.": (400, 460),
         },
+        parts=("Reorder point, s", "Order-up-to level, S"),
     ),
     "stock_short_delivery": Exercise(
         normal_order(5, 3, 900 + 40, hypot(150, 80)) - 350,

@@ -53,6 +53,7 @@ EXERCISES = {
             "That profit is for selling the whole order. Use the expected sales.": (200, 7 * 200),
             "Sales are less than the mean demand, as some is turned away.": (200, 8 * 150 - 200),
         },
+        parts=("Best order", "Expected profit"),
     ),
     "shape_exponential": Exercise(
         _lobsters(24 / 32),
@@ -65,6 +66,7 @@ EXERCISES = {
             UPSIDE_DOWN: _lobsters(8 / 32),
             NO_SALVAGE: _lobsters(24 / 42),
         },
+        parts=("Best order", "Expected shortage", "Expected profit"),
     ),
     "shape_flaw": Exercise(
         (3, 60),
@@ -76,6 +78,7 @@ EXERCISES = {
             "That is the line. Below the mode, the formula has m - a, not b - m.": (3, 43.1),
             "Give the line first.": (60, 3),
         },
+        parts=("First wrong line", "Right order"),
     ),
     "shape_lognormal": Exercise(
         _umbrellas(_NU, _TAU),
@@ -91,5 +94,6 @@ EXERCISES = {
             UPSIDE_DOWN: _umbrellas(_NU, _TAU, 0.2),
             "Those are the figures for a normal demand.": (284.2, 11.2),
         },
+        parts=("Best order", "Expected shortage"),
     ),
 }

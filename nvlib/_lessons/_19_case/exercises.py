@@ -45,6 +45,7 @@ EXERCISES = {
             "Every board that you order pays freight and duty.": (170, 80),
             "Give the cost of one too few first.": (100, 150),
         },
+        parts=("One too few ($)", "One too many ($)"),
     ),
     "case_demand": Exercise(
         (DEMAND.mean, DEMAND.sd),
@@ -65,6 +66,7 @@ EXERCISES = {
                 FORECAST * RATIOS.std(),
             ),
         },
+        parts=("Mean", "Standard deviation"),
     ),
     "case_order": Exercise(
         best_order(),
