@@ -1,5 +1,7 @@
 """The book's sliders, boxes and search, on a phone with touch."""
 
+import re
+
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
@@ -7,7 +9,9 @@ from playwright.sync_api import expect
 from nvlib import explorers
 from nvlib._lessons._13_textbook_problems.exercises import EXERCISES
 from nvlib._problems.bank import problem
+from nvlib._workspace.course import lessons
 from tests.website.hosting import reader
+from tools.website import terms
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("website")]
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
@@ -126,9 +130,30 @@ def test_no_table_is_clipped_on_a_laptop(page, url, name):
     )
 
 
-def test_search_puts_the_teaching_lesson_first(page, url):
+def test_search_puts_the_teaching_lesson_first(phone, url):
     taught = {"newsboy": "01", "Critical ratio": "01", "fill rate": "02", "EVPI": "02"}
-    taught |= {"shadow price": "05", "order up to level": "13", "(s, S) policy": "17"}
+    taught |= {"shadow price": "05", "(s, S) policy": "17", "overbooking": "15"}
     for words, number in taught.items():
-        page.goto(f"{url}search.html?q={words}")
-        expect(page.locator("#search-results li > a").first).to_contain_text(f"{number} · ")
+        phone.goto(f"{url}search.html?q={words}")
+        expect(phone.locator("#search-results li > a").first).to_contain_text(f"{number} · ")
+    every = {term: f"{n:02}" for n in range(len(lessons())) for term in terms.taught_in(f"{n:02}")}
+    first = "term => Search._performSearch(...Search._parseQuery(term)).at(-1)[1].slice(0, 2)"
+    assert {term: phone.evaluate(first, term) for term in every} == every
+
+
+def test_search_gives_each_page_once_with_an_excerpt_in_words(phone, url):
+    phone.goto(f"{url}search.html?q=loss function")
+    expect(phone.locator(".search-summary")).to_contain_text("Search finished")
+    pages = phone.locator("#search-results li:not(.kind-object)")
+    expect(excerpts := pages.locator(".context")).to_have_count(pages.count())
+    addresses = pages.locator("> a").evaluate_all("all => all.map(link => link.pathname)")
+    assert len(set(addresses)) == len(addresses) > 3
+    assert "loss function" in excerpts.first.inner_text().lower()
+    assert not re.search(r"[\\{}]", "".join(excerpts.all_inner_texts()))
+
+
+def test_the_boxes_of_a_folded_question_come_with_it(phone, url):
+    phone.goto(f"{url}notebooks/19_case.html")
+    expect(box := phone.get_by_label("One too few")).to_be_hidden()
+    phone.get_by_text("Open checkpoint 1").tap()
+    expect(box).to_be_visible()

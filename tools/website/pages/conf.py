@@ -25,7 +25,7 @@ html_theme_options = {
 }
 html_context = {"default_mode": "auto"}
 html_static_path, html_css_files = ["_static"], ["book.css"]
-_SCRIPTS = ("page.js", "judge.js", "exercises.js", "answers.js", "pictures.js")
+_SCRIPTS = ("page.js", "judge.js", "exercises.js", "answers.js", "pictures.js", "search.js")
 html_js_files = [(name, {"defer": "defer"}) for name in _SCRIPTS]
 html_copy_source = html_show_copyright = False
 author = ""
