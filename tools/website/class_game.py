@@ -1,4 +1,4 @@
-"""The ordering game's own page, and the link to it from lesson 00."""
+"""The ordering game's own page, and the links between it and the lessons."""
 
 from pathlib import Path
 
@@ -6,17 +6,24 @@ from nvlib._teaching.game.game_page import game_page
 
 from .fetch import BuildError
 
-_BEFORE = '<p class="nv-live">'
+_ONWARD = (
+    '<p><a href="notebooks/01_seed_cooperative.html">Lesson 01</a> shows how to find the best '
+    "order.</p>\n"
+)
 _LINK = (
-    f'{_BEFORE}<a href="../game.html">Play the game now</a> '
+    '<p class="nv-live"><a href="../game.html">Play the game now</a> '
     "<span>It opens at once, and works on a phone.</span></p>\n"
 )
 
 
 def add_game(site: Path) -> None:
-    (site / "game.html").write_bytes(game_page().encode("utf-8"))
-    lesson = site / "notebooks" / "00_ordering_game.html"
-    page = lesson.read_text(encoding="utf-8")
-    if _BEFORE not in page:
-        raise BuildError(f"{lesson.name} has no {_BEFORE} to put the game's link before.")
-    lesson.write_bytes(page.replace(_BEFORE, _LINK + _BEFORE, 1).encode("utf-8"))
+    (game := site / "game.html").write_bytes(game_page().encode("utf-8"))
+    _insert(game, _ONWARD, before='<button id="again">')
+    _insert(site / "notebooks" / "00_ordering_game.html", _LINK, before='<p class="nv-live">')
+
+
+def _insert(path: Path, html: str, before: str) -> None:
+    page = path.read_text(encoding="utf-8")
+    if before not in page:
+        raise BuildError(f"{path.name} has no {before} to put a link before.")
+    path.write_bytes(page.replace(before, html + before, 1).encode("utf-8"))

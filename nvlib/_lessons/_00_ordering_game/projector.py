@@ -28,7 +28,7 @@ class _Inbox(w.VBox):
     value: Any = List()
 
     def __init__(self) -> None:
-        hint = "Paste the result codes here. What you paste is not shown."
+        hint = "Paste result codes (they stay hidden)"
         self.box = w.Textarea(placeholder=hint, rows=1, layout={"flex": "1 1 260px"})
         self.box.add_class("nv-masked").observe(self._read, "value")
         self.upload = Upload("Upload a file", self._take)
