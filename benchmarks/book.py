@@ -3,7 +3,7 @@
 import gzip
 import os
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -16,6 +16,7 @@ from tools.website.book import build_book
 from .measure import duration, heading, row
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "device_scale_factor": 2}
+VISITS = 3
 SLIDERS = ("01_seed_cooperative", "04_allen_optimum", "13_textbook_problems")
 # The page is usable once its scripts have run, and its formulas are set.
 USABLE = """async () => {
@@ -53,7 +54,9 @@ def main() -> None:
         with open_browser() as browser, serve(site) as (url, _):
             heading("The book, first visit", "Usable", "Compressed, before frames")
             for lesson in lessons():
-                time, size = first_visit(browser, site, f"{url}notebooks/{lesson.stem}.html")
+                address = f"{url}notebooks/{lesson.stem}.html"
+                visits = [first_visit(browser, site, address) for _ in range(VISITS)]
+                time, size = map(median, zip(*visits, strict=True))
                 row(f"Lesson {lesson.name[:2]}", duration(time), f"{size / 1e6:.2f} MB")
             heading("Slider to painted frame", "The book", "A bare slider", "Ratio")
             for name in SLIDERS:

@@ -14,7 +14,8 @@ from .measure import duration, heading, row
 from .sliders import MOVES, move
 
 LESSON = "live/notebooks/index.html?path=notebooks/01_seed_cooperative.ipynb"
-VISITS = 3
+NO_PANDAS = "live/notebooks/index.html?path=notebooks/17_stock_on_hand.ipynb"
+VISITS = 5
 STAGES = {
     "Text": "#nv-banner[data-open]",
     "First cell": "#nv-banner[data-state=running]",
@@ -37,26 +38,30 @@ def main() -> None:
         sites = {"--pyodide": Path(folder) / "own", "The default": Path(folder) / "default"}
         build(sites["--pyodide"], hosting.pyodide_folder())
         build(sites["The default"], None)
-        heading("Lesson 01, first visit", *STAGES, "Downloaded")
-        sliders = {}
-        for name, site in sites.items():
-            visits = [first_visit(browser, site) for _ in range(VISITS)]
-            *times, size = map(median, zip(*visits, strict=True))
-            row(name, *map(duration, times), f"{size / 1e6:.0f} MB")
-            sliders[name] = times[list(STAGES).index("First slider")]
-        least = median(floor(browser, sites["--pyodide"]) for _ in range(VISITS))
-        heading("With --pyodide", "First slider", "The floor", "Ratio")
-        ours = sliders["--pyodide"]
-        row("Lesson 01", duration(ours), duration(least), f"{ours / least:.2f}x")
+        # The floor takes turns with the visits, since the machine's speed drifts.
+        visits: dict[str, list[list[float]]] = {name: [] for name in sites}
+        floors = []
+        for _ in range(VISITS):
+            for name, site in sites.items():
+                visits[name].append(first_visit(browser, site))
+            floors.append(floor(browser, sites["--pyodide"]))
+        heading("Lesson 01, first visit", *STAGES, "Downloaded", "First slider, times the floor")
+        for name, some in visits.items():
+            *times, size = map(median, zip(*some, strict=True))
+            ratio = times[list(STAGES).index("First slider")] / median(floors)
+            row(name, *map(duration, times), f"{size / 1e6:.0f} MB", f"{ratio:.2f}x")
+        row("The floor", "", "", duration(median(floors)), "", "", "")
+        *_, size = first_visit(browser, sites["--pyodide"], NO_PANDAS)
+        row("Lesson 17, which needs no pandas", "", "", "", "", f"{size / 1e6:.0f} MB", "")
         with open_lab(folder, browser) as lab:
             slider_step(lab, sites["--pyodide"])
 
 
-def first_visit(browser: Any, site: Path) -> list[float]:
+def first_visit(browser: Any, site: Path, lesson: str = LESSON) -> list[float]:
     """The time to each of STAGES, and then the bytes that were sent."""
     with hosting.serve(site) as (url, server), hosting.reader(browser) as page:
         asked, start, times = hosting.stand_in_for_the_release(page), perf_counter(), []
-        page.goto(url + LESSON)
+        page.goto(url + lesson)
         for sign in STAGES.values():
             page.wait_for_function("s => document.querySelector(s)", arg=sign, polling=100)
             times.append(perf_counter() - start)
