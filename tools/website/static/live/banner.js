@@ -1,7 +1,7 @@
 // A line across the foot of the live lessons: what the wait is for, and where work is kept.
 const WORDS = {
   loading: "Loading the page.",
-  downloading: "Downloading Python. A first visit takes about 60 MB in all. Parts:",
+  downloading: "Downloading Python. A first visit takes up to 70 MB. Parts:",
   starting: "Starting Python. You can read meanwhile.",
   running: "Running the lesson.",
   busy: "Python is working.",
