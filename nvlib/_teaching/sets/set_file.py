@@ -60,12 +60,26 @@ def _parsed(content: bytes) -> dict[str, Any]:
     if guesses:
         raise InputError("It is not UTF-8 text, so letters could be misread. Save it as UTF-8.")
     try:
-        return tomllib.loads("\n".join(lines))
+        written = tomllib.loads(text := "\n".join(lines))
     except tomllib.TOMLDecodeError as error:
         at = re.search(r"at line (\d+)", str(error))
         line = lines[int(at[1]) - 1] if at else ""
         advice = [words for fault, words in _PASTED.items() if re.search(fault, line)]
         raise InputError(" ".join([f"This is not valid TOML: {error}.", *advice])) from None
+    for letter, control in zip("bfrt", "\b\f\r\t", strict=True):
+        if control not in text and any(control in one for one in _texts(written)):
+            raise InputError(
+                f"\\{letter} in a text would be lost. LaTeX is not read, so type symbols such as σ "
+                "directly. For a backslash itself, type two."
+            )
+    return written
+
+
+def _texts(part: Any) -> list[str]:
+    if isinstance(part, dict | list):
+        parts = part.values() if isinstance(part, dict) else part
+        return [text for one in parts for text in _texts(one)]
+    return [part] if isinstance(part, str) else []
 
 
 def own_kinds(path: Path) -> dict[str, Kind]:

@@ -98,6 +98,8 @@ def test_no_version_asks_a_concept_twice(made):
         (TOP + 'kinds = "mine.py"\n' + NORMAL, "no file of kinds"),
         (TOP.replace("seed", "#") + NORMAL, '"seed" is missing'),
         (TOP, '"problem" is missing'),
+        (TOP + '[[problem]]\nwritten = "Find \\beta"\nmarks = 1', r"\\b in a text.*LaTeX"),
+        (TOP + 'instructions = "2 \\times 3"\n' + NORMAL, r"\\t in a text.*LaTeX"),
         (TOP + REST.replace("costs", "costs (3 marks)"), "problem 3.*worth 3.*question only 2"),
         (TOP + NORMAL.replace("= 5", "=\N{NO-BREAK SPACE}5"), "line 5.*no-break space"),
         (TOP.replace('"private"', "“private”") + NORMAL, "line 2.*curly quotes"),
