@@ -10,7 +10,7 @@ from .marks.workbook_set import WorkbookSet
 from .notebooks.releasing import release_each, release_shared
 from .notebooks.source import Source
 from .sets.forms import release_set
-from .sets.set_file import read_set
+from .sets.set_file import read_set, sets_with_its_seed
 from .sites.import_file import ImportFile
 from .sites.roster import read_roster
 from .sites.students import Roster
@@ -29,6 +29,9 @@ def release(
             raise InputError("Say which form to write, with --as. For the forms, add --help.")
         students = _roster(roster) if roster else None
         release_set(read_set(source), out, form, versions, students, shared)
+        if others := " and ".join(sets_with_its_seed(source)):
+            print(f"Its seed is also that of {others}, so one set can give away another's answers.")
+            print("Give each set a seed of its own, before you hand it out.")
     elif form or versions:
         raise InputError("--as and --versions are for a problem set, which is a .toml file.")
     elif shared:

@@ -50,8 +50,25 @@ def read_set(path: Path) -> ProblemSet:
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
     # Names and seeds that look the same must be the same, or marking would use other numbers.
-    name, seed = normalize("NFC", path.stem), " ".join(normalize("NFKC", written["seed"]).split())
+    name, seed = normalize("NFC", path.stem), _plain(written["seed"])
     return ProblemSet(name, written["title"], seed, written.get("instructions", ""), paper, listed)
+
+
+def sets_with_its_seed(path: Path) -> list[str]:
+    """The other sets in this one's folder that would draw the same problems."""
+
+    def seed(file: Path) -> str | None:
+        try:
+            return _plain(_parsed(read_bytes(file))["seed"])
+        except (InputError, OSError, KeyError, TypeError):  # it is some other TOML file
+            return None
+
+    others = (file for file in sorted(path.parent.glob("*.toml")) if not file.samefile(path))
+    return [file.name for file in others if seed(file) == seed(path)]
+
+
+def _plain(seed: str) -> str:
+    return " ".join(normalize("NFKC", seed).split())
 
 
 def _parsed(content: bytes) -> dict[str, Any]:

@@ -202,3 +202,12 @@ def test_ids_in_a_row_are_spread_over_the_versions():
         (f"u{a}{n}" for a in "abcdefghijkl" for n in range(10)),
     ):
         assert len({version_for(id_, 30) for id_ in ids}) >= 27
+
+
+def test_a_seed_that_another_set_has_is_pointed_out(tmp_path, capsys):
+    (tmp_path / "settings.toml").write_text("seed = 3", encoding="utf-8")
+    run("release week5.toml one --as moodle --versions 1")
+    assert "also that of" not in capsys.readouterr().out
+    (tmp_path / "exam.toml").write_bytes((tmp_path / "week5.toml").read_bytes())
+    run("release week5.toml two --as moodle --versions 1")
+    assert "also that of exam.toml," in capsys.readouterr().out
