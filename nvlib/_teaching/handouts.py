@@ -17,6 +17,16 @@ from .no_code import for_a_handout
 from .notebooks.parsing import read_notebook
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
+_PAGE_STYLE = """<style>
+main { max-width: 960px; margin: auto; }
+main .jp-RenderedHTMLCommon { overflow-x: auto; }
+main .jp-RenderedHTMLCommon table { table-layout: auto; }
+main .jp-RenderedHTMLCommon :is(td, th) { overflow-wrap: normal; }
+</style>"""
+_STILL = (
+    "*This page is for reading, so its sliders, buttons and tables do not move. To use them, open "
+    "the lesson in JupyterLab or on the course's website.*"
+)
 
 
 def handouts(folder: Path, notebooks: Sequence[Path], no_code: bool = False) -> None:
@@ -60,6 +70,8 @@ def _needs_a_kernel(output: Any) -> bool:
 def _page(name: str, notebook: Any, no_code: bool) -> bytes:
     if no_code:
         for_a_handout(notebook)
+    if any(_needs_a_kernel(one) for cell in notebook.cells for one in cell.get("outputs", [])):
+        notebook.cells.insert(1, new_markdown_cell(_STILL))
     notebook.metadata.pop("widgets", None)  # without live state, an explorer shows its picture
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
@@ -80,5 +92,4 @@ def _page(name: str, notebook: Any, no_code: bool) -> bytes:
                 output.data = {"text/html": tag + figures}
     exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
     page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": name}})
-    narrow = f"<style>main {{ max-width: 960px; margin: auto; }}</style>{STYLE}</head>"
-    return page.replace("</head>", narrow, 1).encode("utf-8")
+    return page.replace("</head>", f"{_PAGE_STYLE}{STYLE}</head>", 1).encode("utf-8")

@@ -24,7 +24,7 @@ def test_handouts_show_the_explorers_and_link_to_each_other(tmp_path):
         page = text(tmp_path / f"{lesson.stem}.html")
         assert page.count("data:image/png;base64,iVBOR") >= lesson.read_bytes().count(b'"iVBOR') > 0
         assert "<details>" in page and "widget-view" not in page
-        assert "Run All" not in page
+        assert "Run All" not in page and "This page is for reading" in page
         for link in re.findall(r'<a href="([^"#]+)"', page):
             assert (tmp_path / unescape(link)).exists(), link
     assert 'href="case_exhibits.xlsx"' in text(tmp_path / "19_case.html")
