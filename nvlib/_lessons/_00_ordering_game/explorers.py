@@ -296,7 +296,7 @@ def game_debrief(game: Game | None = None) -> Explorer:
             orders, demand = played[i], days[i]
             seen, title = review(ROUNDS[name], orders, demand), f"Round {i + 1}{who}"
             if s.view == "Orders":
-                levels = {"Mean demand": DEMAND.mean, "Best order": seen.best}
+                levels = {"Best order": seen.best, "Mean demand": DEMAND.mean}
                 plots.curves(_DAY, {"Orders": orders}, levels=levels, ax=ax, title=title, **_BY_DAY)
             else:
                 _draw_chase(ax, title, demand[:-1], np.diff(orders), seen.chase)
