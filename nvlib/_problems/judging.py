@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from html import escape
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -59,7 +60,7 @@ class Exercise:
     nudge: str
     mistakes: Mapping[str, Any]
     cases: tuple[tuple[Any, ...], ...] = ()
-    parts: tuple[str, ...] = ("Your answer",)  # the label of each figure's box in the book
+    parts: tuple[str, ...] = ("Your answer",)  # each figure's name, which labels its box
 
     def mark(self, answer: Any) -> Verdict:
         if is_blank(answer):
@@ -91,7 +92,13 @@ class Exercise:
         ]
         if 0 < abs(right).max() <= 1 and self._close(given / 100, right):
             fitting.append(PERCENTAGE)
-        return _wrong(likely_cause(fitting) or self.nudge)
+        return _wrong(likely_cause(fitting) or self._right_parts(given, right) + self.nudge)
+
+    def _right_parts(self, given: np.ndarray, right: np.ndarray) -> str:
+        fits = abs(given.ravel() - right.ravel()) <= self.tolerance
+        if self.cases or len(self.parts) != fits.size:
+            return ""
+        return "".join(f"“{part}” is right. " for part in compress(self.parts, fits))
 
     def _results(self, answer: Any) -> Any:
         return [answer(*deepcopy(case)) for case in self.cases] if self.cases else answer

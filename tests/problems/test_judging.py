@@ -49,3 +49,9 @@ def test_a_figure_that_fits_two_mistakes_names_neither():
 
 def test_a_pair_that_is_asked_for_stays_a_pair():
     assert Exercise((61, 551), 0.5, "", {}).mark((61, 551))
+
+
+def test_a_figure_that_is_right_is_named_when_another_is_wrong():
+    exercise = Exercise((200, 900), 1, "Try again.", {}, parts=("Order", "Profit"))
+    assert exercise.mark((200, 5)).message == "Not yet. “Order” is right. Try again."
+    assert exercise.mark((5, 5)).message == "Not yet. Try again."

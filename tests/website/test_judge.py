@@ -85,7 +85,8 @@ def tries(exercise):
     """The answer, each mistake and the edges of the tolerance, in every spelling."""
     right = np.ravel(exercise.right).astype(float)
     edges = [right + exercise.tolerance * share for share in (-1.01, -1, 0.99, 1, 1.01)]
-    for figures in (right, -right, *edges, *exercise.mistakes.values()):
+    partly = [right + 9 * exercise.tolerance * wrong for wrong in np.eye(right.size)]
+    for figures in (right, -right, *partly, *edges, *exercise.mistakes.values()):
         yield from zip(*(spellings(float(one)) for one in np.ravel(figures)), strict=True)
     yield from ([text, *map(str, right[1:])] for text in ODD)
 

@@ -34,6 +34,7 @@ def marking(exercise: Exercise) -> dict[str, Any]:
         "right": right.tolist(),
         "tolerance": float(exercise.tolerance),
         "nudge": exercise.nudge,
+        "parts": exercise.parts,
         "mistakes": mistakes,
     }
 

@@ -27,6 +27,9 @@ _REWORDED = {
     r"replace the `\.\.\.` [^.]*\.": "type it in the box. A fraction such as 7/12 will do.",
     r"in place of the `\.\.\.`(, and run the cell)?": "in the box",
     r", as in `12, 34`": "",
+    r"Set each to zero": "In the live lesson, set each to zero",
+    r"The (subsidy and the futures price slide)": r"In the live lesson, the \1",
+    r"Then try the other products": "Then, in the live lesson, try the other products",
     r"Then type over any cell": "Then, in the live lesson, type over any cell",
     r"Edit any day": "In the live lesson, edit any day",
 }
@@ -89,7 +92,7 @@ def _show_exercise(cell: Any, href: str) -> None:
     found = answers.exercise_in(cell.source)
     if found and not found[1].cases:
         name, exercise = found
-        facts = {"name": name, "labels": exercise.parts, **answers.marking(exercise)}
+        facts = {"name": name, **answers.marking(exercise)}
         cell.outputs, cell.metadata.tags = [_place("nv-exercise", facts)], ["remove-input"]
     else:
         note = _note("This one needs code.", href, "to write it and check it")

@@ -28,6 +28,7 @@
     form.onsubmit = (event) => {
       event.preventDefault();
       onChange(texts(), mark(`Type a number in ${boxes.length > 1 ? "each" : "the"} box.`));
+      verdict.scrollIntoView({ block: "nearest" });
     };
     mark("");
     return form;
@@ -49,7 +50,7 @@
       keep(name, { texts, wasRight: isRight || recall(name).wasRight }, place);
       showProgress();
     };
-    place.append(answerForm(exercise, exercise.labels, recall(name).texts, onChange));
+    place.append(answerForm(exercise, exercise.parts, recall(name).texts, onChange));
   };
 
   const solutionTable = (steps) => {

@@ -37,7 +37,7 @@
   const wrong = (message) => ({ status: "wrong", message: message.trim() });
 
   // `texts` has what is typed in each of the exercise's boxes.
-  globalThis.nvJudge = ({ right, tolerance, nudge, mistakes }, texts) => {
+  globalThis.nvJudge = ({ right, tolerance, nudge, mistakes, parts }, texts) => {
     if (texts.some((text) => !text.trim())) return { status: "unanswered", message: "" };
     const given = texts.map((text, i) => typedFigure(text, right[i]));
     if (given.includes(null)) return wrong("Type a number, such as 1250 or 0.75.");
@@ -45,6 +45,9 @@
       given.every((figure, i) => Math.abs(figure / scale - figures[i]) <= tolerance);
     if (fits({ figures: right, scale: 1 })) return { status: "right", message: "That is right." };
     const fitting = mistakes.filter(fits); // a figure that fits two mistakes points to neither
-    return wrong(`Not yet. ${fitting.length === 1 ? fitting[0].hint : nudge}`);
+    if (fitting.length === 1) return wrong(`Not yet. ${fitting[0].hint}`);
+    const isRight = (i) => Math.abs(given[i] - right[i]) <= tolerance;
+    const praise = given.map((_, i) => (isRight(i) ? `“${parts[i]}” is right. ` : ""));
+    return wrong(`Not yet. ${praise.join("")}${nudge}`);
   };
 }
