@@ -133,6 +133,7 @@ def test_no_table_is_clipped_on_a_laptop(page, url, name):
 def test_search_puts_the_teaching_lesson_first(phone, url):
     taught = {"newsboy": "01", "Critical ratio": "01", "fill rate": "02", "EVPI": "02"}
     taught |= {"shadow price": "05", "(s, S) policy": "17", "overbooking": "15"}
+    taught |= {"safety stocks": "01", "critical fractal": "01", "salvge value": "01", "(s,S)": "17"}
     for words, number in taught.items():
         phone.goto(f"{url}search.html?q={words}")
         expect(phone.locator("#search-results li > a").first).to_contain_text(f"{number} · ")
@@ -150,6 +151,21 @@ def test_search_gives_each_page_once_with_an_excerpt_in_words(phone, url):
     assert len(set(addresses)) == len(addresses) > 3
     assert "loss function" in excerpts.first.inner_text().lower()
     assert not re.search(r"[\\{}]", "".join(excerpts.all_inner_texts()))
+
+
+def test_a_search_with_no_result_leads_to_the_glossary(phone, url):
+    phone.goto(f"{url}search.html?q=xylophone")
+    expect(phone.locator(".search-summary a")).to_have_text("the glossary")
+
+
+def test_the_z_table_keeps_its_headings_in_view_and_no_page_is_too_wide(phone, url):
+    phone.goto(f"{url}notebooks/formulas.html")
+    last = (table := phone.locator("#the-z-table table").first).locator("tr").last
+    last.locator("td").last.evaluate("cell => cell.scrollIntoView({block: 'end', inline: 'end'})")
+    for heading in (last.locator("td").first, table.locator("th").last):
+        expect(heading).to_be_in_viewport()
+    phone.goto(f"{url}names.html")
+    assert phone.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_the_boxes_of_a_folded_question_come_with_it(phone, url):

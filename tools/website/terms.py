@@ -8,15 +8,17 @@ from nvlib._workspace.course import ROOT
 _ALSO = {
     "01": "newsvendor, newsvendor model, newsvendor problem, newsboy, newsboy problem, "
     "single-period model, critical fractile, overage cost, underage cost, salvage value, "
-    "shortage penalty, optimal order quantity",
+    "shortage penalty, optimal order quantity, cost of understocking, cost of overstocking, "
+    "Cu, Co, normal distribution",
     "02": "cycle service level, type 1 service, type 2 service, empirical distribution",
     "05": "budget constraint, capacity constraint, multi-product newsvendor",
     "08": "quantity discount, all-units discount, incremental discount, minimum order quantity",
     "09": "perishable inventory, FIFO, LIFO",
-    "13": "standard normal loss function, expected lost sales, decision table",
+    "13": "standard normal loss function, expected lost sales, decision table, Poisson",
     "14": "double marginalization, buyback contract, supply chain coordination",
     "15": "Littlewood's rule, revenue management, yield management",
     "16": "risk aversion, value at risk, price-setting newsvendor",
+    "17": "(s, S)",
 }
 _ROW = re.compile(r"^\| (?P<terms>[^|]+) \|.*\| \[(?P<lesson>\d\d)\]\([^|]*\|$", re.MULTILINE)
 
