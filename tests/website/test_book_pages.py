@@ -26,6 +26,12 @@ def test_each_figure_of_an_answer_has_a_label(path):
         assert len(set(exercise.parts)) == np.size(exercise.right), name
 
 
+def test_each_rewording_is_of_words_that_a_lesson_has():
+    cells = [cell for path in lessons() for cell in nbformat.read(path, as_version=4).cells]
+    prose = "\n".join(cell.source for cell in cells)
+    assert [pattern for pattern in lesson_page._REWORDED if not re.search(pattern, prose)] == []
+
+
 @pytest.mark.parametrize("name", frames.ASKED)
 def test_each_stop_is_within_its_control_and_has_its_own_text(name):
     controls = getattr(explorers, name)().controls
@@ -36,7 +42,7 @@ def test_each_stop_is_within_its_control_and_has_its_own_text(name):
             assert set(stops.values()) == {*asked, control.value}
         else:
             assert set(asked) <= set(stops)
-        assert len(stops) > 1
+        assert len(stops) > 1 and not any(re.fullmatch("−[0.]+", text) for text in stops)
 
 
 def test_a_picture_is_cut_after_a_panel_and_not_after_a_label():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 
-from nvlib._workspace.course import ROOT, ROUTES, lessons
+from nvlib._workspace.course import ROOT, ROUTES, for_reading, lessons
 
 from .fetch import from_npm, run
 from .lesson_page import as_page, boxed_exercises
@@ -35,9 +35,10 @@ def _gather(source: Path) -> None:
         for path in ROOT.glob(pattern):
             (copy := source / path.relative_to(ROOT)).parent.mkdir(exist_ok=True)
             content = path.read_bytes()
-            copy.write_bytes(
-                _unlinked(content.decode()).encode() if path.suffix == ".md" else content
-            )
+            if path.suffix == ".md":
+                text = _unlinked(content.decode())
+                content = (for_reading(text) if path.parent.name == "notebooks" else text).encode()
+            copy.write_bytes(content)
     shutil.copytree(_HERE / "static" / "book", static := source / "_static")
     for path in lessons():
         nbformat.write(as_page(path, static / "frames"), source / "notebooks" / path.name)

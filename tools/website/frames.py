@@ -22,7 +22,8 @@ _LEAST_GAP = 0.004
 
 
 def _steps(low: float, high: float, step: float) -> list[float]:
-    return [round(low + i * step, 6) for i in range(round((high - low) / step) + 1)]
+    values = (round(low + i * step, 6) for i in range(round((high - low) / step) + 1))
+    return [value or 0 for value in values]  # never −0.0
 
 
 #: The controls that each lesson's question asks about, and where they can stand. A control's own
@@ -49,7 +50,7 @@ ASKED: dict[str, dict[str, Sequence[Any]]] = {
     "bakery_backtest": {"cost": _steps(1.4, 3.2, 0.2)},
     "sold_out_spiral": {"first": [40], "memory": _steps(1, 8, 1)},
     "service_targets": {"sd": _steps(100, 800, 25)},
-    "buyback_deal": {"buyback": _steps(190, 238, 2)},
+    "buyback_deal": {"buyback": _steps(190, 238, 2), "wholesale": [244]},
     "revenue_deal": {"wholesale": _steps(100, 150, 5), "share": [50]},
     "overbooking": {"show": _steps(0.85, 0.98, 0.01), "bump": [1500]},
     "seat_protection": {"cheap": _steps(100, 320, 20), "sd": [6]},
