@@ -55,8 +55,9 @@ def stock_on_hand(dice: Dice) -> Problem:
             "Gain, after the fee",
             saving - fee,
             0.006 * (cu + co) * sd + 1,
-            f"The loss table at the stock's z of {z_held} and the level's of {z.shown} gives "
-            f"{cu + co} × {sd:,.0f} × ({entries[0]} − {entries[1]}) "
+            f"The stock's z is {z_held}, and the level's is {z.shown}. The gain is (underage + "
+            "overage) × sd × (the fall in L(z)) − overage × units − fee = "
+            f"({cu} + {co}) × {sd:,.0f} × ({entries[0]} − {entries[1]}) "
             f"− {co} × {units:,.7g} − {fee:,}",
             {"The fee is forgotten.": saving, "Not every extra unit will sell.": cu * units - fee},
             gain,
