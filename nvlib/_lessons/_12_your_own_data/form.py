@@ -259,7 +259,7 @@ def _priced(prices: Table, sales: pd.DataFrame) -> dict[str, Costs]:
     if not priced:
         warn("Enter a sell price and a unit cost for at least one product.")
     elif waiting := len(known) - len(priced):
-        warn(f"No order yet for {waiting} of the {len(known)} products: they have no prices.")
+        warn(f"No order yet for {waiting} of the {len(known)} products, whose prices are missing.")
     return priced
 
 

@@ -192,6 +192,7 @@ class Questions(w.VBox):
         role = reading.roles.get(name)
         cells = column.texts[column.codes[:_ROWS_SHOWN]]
         cells = (text.removesuffix(EXACT).replace(ABSENT, "") for text in cells)
+        cells = (text.removesuffix("T00:00:00") for text in cells)  # a workbook's date
         self.roles[name] = self._add(self._column_line, name, *cells).children[1]
         self.roles[name].label = next(label for label, own in _ROLES.items() if own == role)
         if role != r.KIND and name not in reading.where:

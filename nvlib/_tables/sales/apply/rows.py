@@ -32,7 +32,7 @@ def fill_in(sheet: Sheet, reading: Reading) -> None:
         sheet.notes.append("Took what an order's first line says as true of its other lines.")
     for names in _with_blank_names(sheet, reading) if reading.fill_names else []:
         sheet.columns[sheet.columns.index(names)] = names.copied_from(_last_place(~names.blank))
-        sheet.notes.append(f'Gave row {listed(names.rows[names.blank])} the "{names.name}" above.')
+        sheet.notes.append(f'Filled each blank "{names.name}" with the name above it.')
     for dates in reading.columns(sheet, DATE) if reading.fill_dates else []:
         named = [~c.blank for c in sheet.columns if c is not dates and v.is_text(c)]
         if (gaps := dates.blank & np.any(named, axis=0)).any():
@@ -63,7 +63,7 @@ def ask_about_blank_names(sheet: Sheet, reading: Reading, day: np.ndarray) -> No
         strays = (_as_above(names)[1:] & (np.diff(day) == 0)).any() and lost.mean() < 1 / 4
         if lost.any() and not strays and not (figures and subtotals.all()):
             where = f'Column "{names.name}" is blank in row {listed(names.rows[lost])}'
-            cause = f"{where}, beside sales. A merged cell may have held the name above."
+            cause = f"{where}, but there are sales. Is the name above meant, as in a merged cell?"
             advice = 'Pass reading={"fill_names": True} if so, or False to leave them out.'
             raise InputError(Doubt(cause, advice, "fill_names", "reading"))
 

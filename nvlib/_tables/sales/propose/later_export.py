@@ -52,8 +52,8 @@ def carry_columns(sheet: Sheet, reading: Reading, named: bool, doubts: list[str]
         gone = [name for name in gone if reading.roles[name] != QUANTITY]
     added = [c.name for c in new if c.name not in reading.roles and c.name != TITLE]
     needed = [name for name in gone if reading.roles[name] != LEFT_OUT]
-    changes = [f"It has a new column {quoted(added)}."] if added else []
-    changes += [f"It no longer has the column {quoted(gone)}."] if gone else []
+    changes = [f"It has the new {_columns(added)}."] if added else []
+    changes += [f"It no longer has the {_columns(gone)}."] if gone else []
     for name in reading.where.keys() & gone:
         changes.append(f"So your choice of {quoted(reading.where[name])} must be made again.")
     if needed or added and not named:
@@ -98,6 +98,10 @@ def what_still_holds(reading: Reading, columns: list[str]) -> Reading:
         roles = {name: role for name, role in roles.items() if role != QUANTITY}
     same = ("decimal", "dayfirst", "skip_unreadable", "empty_periods", "across", "sheets_are")
     return replace(start, roles=roles, **{name: getattr(reading, name) for name in same})
+
+
+def _columns(names: list[str]) -> str:
+    return f"column{'s' if len(names) > 1 else ''} {quoted(names)}"
 
 
 def _shape(heading: str) -> str:
