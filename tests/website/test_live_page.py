@@ -20,6 +20,11 @@ LEAVE = """() => {
     Object.defineProperty(document, 'hidden', {value: true});
     document.dispatchEvent(new Event('visibilitychange'));
 }"""
+NO_AUTOSAVE = """async () => {
+    const {commands} = window.jupyterapp, toggle = 'docmanager:toggle-autosave';
+    await commands.execute(toggle);
+    while (commands.isToggled(toggle)) await new Promise(done => setTimeout(done, 50));
+}"""
 COMPLETE = f"""async code => (await {KERNEL}.requestComplete({{code, cursor_pos: code.length}}))
     .content.matches"""
 # These are in Jupyter's own toolbar, list of cells and scrolling boxes.
@@ -35,6 +40,9 @@ def test_a_failed_download_an_endless_loop_and_an_ended_python_all_have_a_way_on
         server.refused = "numpy-"
         page.goto(live(url, "my_progress"))
         expect(banner).to_contain_text("A download failed")
+        server.refused = "jupyter-lite.json"
+        banner.get_by_role("button", name="Try again").click()
+        expect(banner).to_contain_text("still cannot be reached")
         server.refused = ""
         with page.expect_navigation():
             banner.get_by_role("button", name="Try again").click()
@@ -79,8 +87,13 @@ def test_a_package_comes_when_it_is_first_imported(page, site):
         expect(page.locator("#nv-banner")).to_contain_text("A download failed")
         expect(page.locator(".jp-OutputArea").first).to_contain_text("could not be downloaded")
         server.refused = ""
-        command(page, "notebook:run-all-cells")
+        page.locator("#nv-banner").get_by_role("button", name="Run all").click()
         expect(page.locator(".jp-OutputArea").first).to_contain_text("Fifteen days")
+        expect(page.locator("#nv-banner")).to_contain_text("kept in this browser")
+
+        page.evaluate(NO_AUTOSAVE)
+        page.locator(".jp-CodeCell .cm-content").first.press_sequentially("# A note")
+        page.wait_for_function(f"!{PANEL}.context.model.dirty")
 
 
 def test_links_lead_to_a_heading_and_to_a_download(page, url, site):
@@ -117,6 +130,9 @@ def test_on_a_phone_a_finger_drags_a_slider_and_nothing_is_cut_off(browser, url)
 
         (picture := explorers.first.locator("img")).tap()
         expect(picture).to_have_js_property("width", 720)
+        explorers.first.evaluate("explorer => explorer.scrollLeft = 380")
+        assert picture.bounding_box()["x"] < -300
+        assert 0 <= explorers.first.locator(".noUi-base").first.bounding_box()["x"] < 60
         picture.tap()
         with redrawn(explorers.first):
             (handle := explorers.first.locator(".noUi-handle").first).hover()

@@ -28,6 +28,7 @@ _PAGE = {
         "@jupyter-notebook/notebook-extension:scroll-output",  # it would box in the explorers
         "@jupyter-notebook/notebook-extension:checkpoints",
         "@jupyter-notebook/notebook-extension:kernel-logo",
+        "@jupyter-notebook/notebook-extension:kernel-status",  # the banner says it
         "@jupyter-notebook/notebook-extension:trusted",
         "@jupyterlite/notebook-application-extension:logo",
     ],

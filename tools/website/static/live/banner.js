@@ -1,13 +1,14 @@
 // A line across the foot of the live lessons: what the wait is for, and where work is kept.
 const WORDS = {
   loading: "Loading the page.",
-  downloading: "Downloading Python. A first visit takes up to 70 MB. Parts:",
+  downloading: "Loading Python. A first visit downloads up to 70 MB. Parts:",
   starting: "Starting Python. You can read meanwhile.",
   running: "Running the lesson.",
   busy: "Python is working.",
   ready: "Your work is kept in this browser alone. Download it to keep a copy.",
   unkept: "This page cannot keep typed tables or progress. It needs https, and no private window.",
   twice: "This lesson is also open in another tab. Use only one, or each will save over the other.",
+  missed: "A download failed, so a package is missing. Check your connection, and press Run all.",
   unfinished: "The last run did not finish. Press Run all when you are ready.",
   stopped: "Stopped. Your cells are as you left them. Correct the cell, and press Run all.",
   ended: "Python is shut down. Press Run all to start it again.",
@@ -51,7 +52,7 @@ export function showBanner(lesson) {
     const said = WORDS[state] + (state === "downloading" ? ` ${arrived} of ${wanted}.` : "");
     if (part("[role=status]").textContent !== said) part("[role=status]").textContent = said;
     banner.dataset.state = state;
-    banner.classList.toggle("nv-trouble", ["unkept", "twice"].includes(state));
+    banner.classList.toggle("nv-trouble", ["unkept", "twice", "missed"].includes(state));
     part("progress").hidden = !isWaiting;
     part("progress").value = (WAITING.indexOf(state) + 1) / (WAITING.length + 1);
     part("#nv-edition").hidden = !lesson?.newer;

@@ -1,5 +1,6 @@
 // The notebook on this page: running it, stopping it, and ending its Python when nobody uses it.
 const IDLE = 30 * 60_000; // milliseconds out of sight, after which Python is ended
+const PAUSE = 300; // milliseconds without typing, after which the notebook is saved
 const OTHER_TAB = 2000; // milliseconds to wait for a page that is closing
 const TRY_KEEPING = `
 try:
@@ -17,7 +18,7 @@ function saveInTurn(context) {
 export class Lesson {
   isKept = Boolean(navigator.serviceWorker); // whether Python can save. Each run tries it
   held = null; // why the lesson is not running: "twice", "unfinished", "stopped" or "idle"
-  download = {}; // how many parts have `arrived`, and how many are `wanted`
+  download = {}; // how many parts have `arrived` and are `wanted`, or that the last was `missed`
   #attempt = null; // the run that is waiting for Python
   #hasStarted = false;
   #unfinished; // the key that marks a run as under way
@@ -42,7 +43,14 @@ export class Lesson {
   open(panel) {
     this.panel = panel;
     saveInTurn(panel.context);
-    let timer;
+    let timer, typing;
+    for (const kind of ["input", "keyup", "paste", "cut"]) {
+      const saveSoon = () => {
+        clearTimeout(typing);
+        typing = setTimeout(() => this.save(), PAUSE);
+      };
+      panel.node.addEventListener(kind, saveSoon, true);
+    }
     const watchUse = () => {
       clearTimeout(timer);
       if (!document.hidden) return;
@@ -66,7 +74,8 @@ export class Lesson {
       this.held = null;
       return "running";
     }
-    return this.#kernel.status === "busy" ? "busy" : (this.held ?? "ready");
+    if (this.#kernel.status === "busy") return "busy";
+    return this.held ?? (this.download.missed ? "missed" : "ready");
   }
 
   get #kernel() {
@@ -77,6 +86,7 @@ export class Lesson {
     const attempt = (this.#attempt = {});
     const session = this.panel.sessionContext;
     this.held = null;
+    this.download.missed = false;
     try {
       if (!this.#hasStarted) await session.ready;
       this.#hasStarted = true;

@@ -13,9 +13,9 @@ from zipfile import ZipFile
 class OnDemand:
     """Python asks this finder last, so it hears only of modules that are not installed."""
 
-    def __init__(self, entries: Any, download: Callable[..., Any], fail: Callable[[], None]):
+    def __init__(self, entries: Any, download: Callable[..., Any], miss: Callable[[], None]):
         self.entries = {name: entry for entry in entries.to_py() for name in entry["imports"]}
-        self.download, self.fail = download, fail
+        self.download, self.miss = download, miss
         sys.meta_path.append(self)
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
@@ -23,7 +23,7 @@ class OnDemand:
             return None
         wheel = self.download(entry["file_name"]).to_bytes()
         if sha256(wheel).hexdigest() != entry["sha256"]:
-            self.fail()
+            self.miss()
             raise ImportError(f"{name} could not be downloaded. Check your connection.")
         ZipFile(io.BytesIO(wheel)).extractall(sysconfig.get_path("purelib"))
         PathFinder.invalidate_caches()

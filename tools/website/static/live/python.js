@@ -9,6 +9,7 @@ import anywidget, matplotlib.backends.backend_agg, matplotlib.figure, scipy.spec
 const parts = { arrived: 0, wanted: 0 };
 const tell = (news) => self.name && self.postMessage({ nvlib: news });
 const fail = () => tell({ failed: true });
+const miss = () => tell({ missed: true }); // Python goes on, without one package
 const count = (kind) => {
   parts[kind]++;
   tell(parts);
@@ -66,7 +67,7 @@ async function load({ indexURL, lockFileURL, packages }) {
   quickenLinking(python._module);
   for (const { name } of entries) python.loadedPackages[name] = "default channel";
   python.runPython(finder, { globals });
-  globals.get("OnDemand")(entries.filter(({ name }) => !packages.includes(name)), downloadNow, fail);
+  globals.get("OnDemand")(entries.filter(({ name }) => !packages.includes(name)), downloadNow, miss);
   python.runPython(WARM_UP, { globals });
   return python;
 }
