@@ -87,7 +87,7 @@ def slider_step(lab: Any, site: Path) -> None:
             boxes = {page: page.locator(".nv-explorer").first for page in (live, native)}
             for box in boxes.values():
                 picture(box)
-            times = [[move(page, box) for page, box in boxes.items()] for _ in range(MOVES)]
+            times = [[move(page, box)[-1] for page, box in boxes.items()] for _ in range(MOVES)]
     ours, theirs = map(median, zip(*times, strict=True))
     heading("Slider to painted frame", "Live lesson", "JupyterLab", "Ratio")
     row("Lesson 01", duration(ours), duration(theirs), f"{ours / theirs:.2f}x")
